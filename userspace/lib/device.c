@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Opens a panel's device node, and turns its errors into advice. */
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "device.h"
+
+const char *device_default(void)
+{
+	const char *path = getenv("SSD1306_DEVICE");
+
+	return path && *path ? path : "/dev/ssd1306";
+}
+
+static const char *device_advice(int error)
+{
+	switch (error) {
+	case ENOENT:
+	case ENXIO:
+		if (access("/sys/module/ssd1306", F_OK))
+			return "The ssd1306 module is not loaded. Run 'sudo modprobe ssd1306',\n"
+			       "or 'sudo insmod ssd1306.ko' where it was built.";
+		return "The module is loaded, but no panel has this name. Check 'ls /dev/ssd1306*',\n"
+		       "the device tree or new_device, and 'dmesg | grep ssd1306'.";
+	case EACCES:
+	case EPERM:
+		return "Use sudo, or join the device's group ('sudo adduser $USER video' with the\n"
+		       "udev rule installed) and log in again.";
+	case EIO:
+		return "The panel is not answering. Check its power, SDA, SCL and address, and\n"
+		       "'dmesg | grep ssd1306'. The picture returns by itself when it answers.";
+	case ENODEV:
+		return "The driver is no longer bound to this panel. Check 'dmesg | grep ssd1306'.";
+	default:
+		return NULL;
+	}
+}
+
+void device_warn(const char *path, int error)
+{
+	const char *advice = device_advice(error);
+
+	warnx("%s: %s%s%s", path, strerror(error), advice ? "\n" : "", advice ?: "");
+}
+
+/* Exits unless @path is a panel, so that a slip in its name cannot overwrite something else. */
+int device_open(const char *path, int flags, struct ssd1306_info *info)
+{
+	struct stat st;
+	int fd;
+
+	if (stat(path, &st))
+		goto fail;
+	if (S_ISREG(st.st_mode))
+		errx(EXIT_FAILURE,
+		     "%s is an ordinary file, not a panel\n"
+		     "If a redirection made it before the module was loaded, remove it and reload.",
+		     path);
+	if (!S_ISCHR(st.st_mode))
+		goto foreign;
+
+	fd = open(path, flags | O_NOCTTY | O_CLOEXEC);
+	if (fd < 0)
+		goto fail;
+	if (!ioctl(fd, SSD1306_IOC_GET_INFO, info))
+		return fd;
+	if (errno == ENOTTY || errno == EINVAL)
+		goto foreign;
+fail:
+	device_warn(path, errno);
+	exit(EXIT_FAILURE);
+foreign:
+	errx(EXIT_FAILURE, "%s is not a panel of the ssd1306 module; try 'ls /dev/ssd1306*'", path);
+}
+
+int device_write(int fd, const char *text, size_t size)
+{
+	while (size) {
+		ssize_t done = write(fd, text, size);
+
+		if (done < 0)
+			return -1;
+		text += done;
+		size -= done;
+	}
+	return 0;
+}

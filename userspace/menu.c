@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* ssd1306-menu: tries a panel's six basic ioctls and its text from a numbered menu. */
+#include <ctype.h>
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <getopt.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+
+#include "lib/device.h"
+
+/* More than a screenful of the smallest font, at three bytes a character. */
+#define LINE_LIMIT	600
+#define UTF8_BOM	"\xef\xbb\xbf"
+
+enum choice {
+	CHOICE_CLEAR,
+	CHOICE_HOME,
+	CHOICE_NORMAL,
+	CHOICE_INVERT,
+	CHOICE_CLEAR_ROW,
+	CHOICE_GO_TO_ROW,
+	CHOICE_TEXT,
+	CHOICE_QUIT,
+};
+
+static const struct {
+	const char *label;
+	unsigned long request;
+} choices[] = {
+	[CHOICE_CLEAR]		= { "Clear the screen", SSD1306_IOC_CLEAR },
+	[CHOICE_HOME]		= { "Cursor home", SSD1306_IOC_HOME },
+	[CHOICE_NORMAL]		= { "Normal: light on dark", SSD1306_IOC_NORMAL },
+	[CHOICE_INVERT]		= { "Invert: dark on light", SSD1306_IOC_INVERT },
+	[CHOICE_CLEAR_ROW]	= { "Clear a row", SSD1306_IOC_CLR_PAGE },
+	[CHOICE_GO_TO_ROW]	= { "Go to a row", SSD1306_IOC_SET_PAGE },
+	[CHOICE_TEXT]		= { "Send text", 0 },
+	[CHOICE_QUIT]		= { "Quit", 0 },
+};
+
+struct menu {
+	const char *path;
+	int fd;
+	struct ssd1306_info info;
+	char line[LINE_LIMIT + 1];
+	size_t length;
+	bool failed;
+};
+
+/* Asks until it gets a line that fits. Returns false at the end of input. */
+static bool menu_ask_line(struct menu *menu, const char *prompt)
+{
+	for (;;) {
+		size_t length = 0;
+		int c;
+
+		fputs(prompt, stdout);
+		fflush(stdout);
+		while ((c = getchar()) != EOF && c != '\n') {
+			if (length < LINE_LIMIT)
+				menu->line[length] = c;
+			if (length <= LINE_LIMIT)
+				length++;
+		}
+		if (c == EOF && !length) {
+			putchar('\n');
+			return false;
+		}
+		if (length <= LINE_LIMIT) {
+			menu->line[length] = '\0';
+			menu->length = length;
+			return true;
+		}
+		printf("That line is too long: the limit is %d bytes.\n", LINE_LIMIT);
+	}
+}
+
+/* Asks until it gets a number from 0 to @max. Returns -1 at the end of input. */
+static int menu_ask_number(struct menu *menu, const char *what, int max)
+{
+	char prompt[32];
+
+	snprintf(prompt, sizeof(prompt), "%s (0-%d): ", what, max);
+	while (menu_ask_line(menu, prompt)) {
+		char *start = menu->line, *end;
+		bool has_digits;
+		long number;
+
+		if (!strncmp(start, UTF8_BOM, strlen(UTF8_BOM)))
+			start += strlen(UTF8_BOM);
+		number = strtol(start, &end, 10);
+		has_digits = end != start;
+		while (isspace((unsigned char)*end))
+			end++;
+		if (has_digits && end == menu->line + menu->length && number >= 0 && number <= max)
+			return number;
+		printf("Please type a number from 0 to %d.\n", max);
+	}
+	return -1;
+}
+
+/* A panel that does not answer may come back, so only the loss of the device ends the menu. */
+static void menu_check(struct menu *menu, int result)
+{
+	int error = errno;
+
+	if (!result)
+		return;
+	device_warn(menu->path, error);
+	if (error == ENODEV)
+		exit(EXIT_FAILURE);
+	menu->failed = true;
+}
+
+static bool menu_run_choice(struct menu *menu, int choice)
+{
+	int row = 0;
+
+	switch (choice) {
+	case CHOICE_TEXT:
+		if (!menu_ask_line(menu, "Text: "))
+			return false;
+		menu->line[menu->length] = '\n';
+		menu_check(menu, device_write(menu->fd, menu->line, menu->length + 1));
+		return true;
+	case CHOICE_CLEAR_ROW:
+	case CHOICE_GO_TO_ROW:
+		/* The panel may have been turned since the last time. */
+		menu_check(menu, ioctl(menu->fd, SSD1306_IOC_GET_INFO, &menu->info));
+		row = menu_ask_number(menu, "Row", menu->info.height / ROW_HEIGHT - 1);
+		if (row < 0)
+			return false;
+		break;
+	}
+	menu_check(menu, ioctl(menu->fd, choices[choice].request, (unsigned long)row));
+	return true;
+}
+
+static void menu_run(struct menu *menu)
+{
+	static const char greeting[] = "\033[?2026h\fHello!\n\033[?2026l";
+	int choice;
+
+	menu_check(menu, device_write(menu->fd, greeting, strlen(greeting)));
+	printf("%s: %s, %ux%u\n", menu->path, menu->info.chip, menu->info.width, menu->info.height);
+	do {
+		putchar('\n');
+		for (choice = 0; choice <= CHOICE_QUIT; choice++)
+			printf("  %d  %s\n", choice, choices[choice].label);
+		choice = menu_ask_number(menu, "Choice", CHOICE_QUIT);
+	} while (choice >= 0 && choice != CHOICE_QUIT && menu_run_choice(menu, choice));
+}
+
+static int menu_usage(FILE *out, int status)
+{
+	fputs("Usage: ssd1306-menu [-d DEVICE]\n"
+	      "Try an OLED panel from a numbered menu.\n\n"
+	      "  -d, --device DEVICE  the panel (default: $SSD1306_DEVICE or /dev/ssd1306)\n"
+	      "  -h, --help           show this help\n", out);
+	return status;
+}
+
+int main(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "device", required_argument, NULL, 'd' },
+		{ "help", no_argument, NULL, 'h' },
+		{ }
+	};
+	struct menu menu = { .path = device_default() };
+	int option;
+
+	while ((option = getopt_long(argc, argv, "d:h", options, NULL)) != -1) {
+		if (option == 'h')
+			return menu_usage(stdout, EXIT_SUCCESS);
+		if (option != 'd')
+			return menu_usage(stderr, EXIT_USAGE);
+		menu.path = optarg;
+	}
+	if (optind < argc)
+		return menu_usage(stderr, EXIT_USAGE);
+
+	menu.fd = device_open(menu.path, O_WRONLY, &menu.info);
+	menu_run(&menu);
+	if (ferror(stdin))
+		errx(EXIT_FAILURE, "cannot read standard input");
+	return menu.failed ? EXIT_FAILURE : EXIT_SUCCESS;
+}
