@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Builds the overlays into O, and whole BeagleBone trees too if KSRC is a kernel source tree.
+
+O ?= ../build/dts
+DTC ?= dtc
+
+BUSES := i2c1 i2c2
+BOARDS := am335x-boneblack am335x-boneblack-wireless
+OVERLAYS := rpi rpi-gpio rk3399 $(BUSES:%=bone-%) $(BUSES:%=bone-%-path)
+TREES := $(foreach board,$(BOARDS),$(BUSES:%=$(board)-ssd1306-%))
+
+# Linux 6.5 moved the board files into ti/omap.
+BOARD_DIR := $(dir $(wildcard $(addprefix $(KSRC)/arch/arm/boot/dts/, \
+	ti/omap/am335x-boneblack.dts am335x-boneblack.dts)))
+ifneq ($(KSRC),)
+ifeq ($(BOARD_DIR),)
+$(error KSRC=$(KSRC) has no am335x-boneblack.dts: it must be a whole kernel source tree)
+endif
+endif
+
+# $(call compile,CPP FLAGS,DTC FLAGS)
+define compile
+	@command -v $(DTC) >/dev/null || \
+		{ echo "$(DTC) is missing: apt install device-tree-compiler" >&2; exit 1; }
+	@mkdir -p $(@D)
+	@echo "  DTC     $(@F)"
+	@cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp $(1) -o $@.tmp $<
+	@$(DTC) -@ -I dts -O dtb $(2) -o $@ $@.tmp
+	@rm $@.tmp
+endef
+
+# The warnings that -q hides are about the kernel's files; the overlays show any in ours.
+compile_tree = $(call compile,-DBUS=$* -I$(BOARD_DIR) -I$(KSRC)/include,-q -i $(BOARD_DIR))
+
+.PHONY: all FORCE
+all: $(OVERLAYS:%=$(O)/ssd1306-%.dtbo) $(if $(KSRC),$(TREES:%=$(O)/%.dtb))
+
+$(O)/ssd1306-bone-i2c%-path.dtbo: ssd1306-bone.dtso bone.dtsi
+	$(call compile,-DBUS=$* -DBY_PATH)
+
+$(O)/ssd1306-bone-i2c%.dtbo: ssd1306-bone.dtso bone.dtsi
+	$(call compile,-DBUS=$*)
+
+$(O)/%.dtbo: %.dtso rpi-panel.dtsi
+	$(call compile)
+
+# Forced, because KSRC may name another kernel than last time.
+$(O)/am335x-boneblack-ssd1306-i2c%.dtb: am335x-boneblack-ssd1306.dts FORCE
+	$(compile_tree)
+
+$(O)/am335x-boneblack-wireless-ssd1306-i2c%.dtb: am335x-boneblack-wireless-ssd1306.dts FORCE
+	$(compile_tree)
