@@ -1,0 +1,160 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A display chip and its glass as seen from the I2C bus, for the kernel and the host alike. */
+#ifndef MODEL_CHIP_H
+#define MODEL_CHIP_H
+
+#include <linux/types.h>
+
+#ifdef __KERNEL__
+#include <linux/kernel.h>
+#include <linux/string.h>
+#else
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <string.h>
+
+typedef __u8 u8;
+typedef __u16 u16;
+typedef __u32 u32;
+#define __printf(string, first)
+#endif
+
+#define CHIP_COLUMNS		132
+#define CHIP_ROWS		64
+#define CHIP_PAGES		(CHIP_ROWS / 8)
+#define CHIP_MAX_ARGUMENTS	7
+#define CHIP_TEXTS_PER_KIND	8
+#define CHIP_TEXT_SIZE		72
+#define CHIP_REPORT_SIZE	8192
+
+#define WIRED_EXTERNAL_VCC	0x01
+#define WIRED_NO_IREF_RESISTOR	0x02
+#define WIRED_SCROLL_BY_COLUMN	0x04
+
+/* The pad that each line of the glass is bonded to, from the top left. */
+struct chip_wiring {
+	u8 width, height, flags;
+	u8 column_pad[CHIP_COLUMNS];
+	u8 row_pad[CHIP_ROWS];
+};
+
+enum violation_kind {
+	BAD_CONTROL,
+	BAD_OPCODE,
+	BAD_ARGUMENT,
+	BAD_MIXTURE,
+	BAD_DATA,
+	BAD_POINTER,
+	BAD_SCROLL,
+	BAD_PUMP,
+	BAD_STANDBY,
+	VIOLATION_KINDS
+};
+
+/* Each kind has its own room, so that a flood of a permitted kind hides no other. */
+struct violations {
+	u32 count;
+	char text[CHIP_TEXTS_PER_KIND][CHIP_TEXT_SIZE];
+};
+
+struct oled_scroll {
+	u8 opcode;			/* of the latest set-up, 0 before any */
+	u8 first_page, last_page, first_column, last_column;
+	u8 columns, rows;		/* moved at each step */
+	u16 frames;			/* between steps */
+};
+
+struct oled {
+	/* Framing, which every START resets but for is_data. */
+	bool have_control, single, is_data, dummy_read;
+
+	/* The command in progress, which outlives STOP. */
+	u8 opcode, args[CHIP_MAX_ARGUMENTS], received, pending;
+
+	u8 mode, column, page, known;
+	u8 first_column, last_column, first_page, last_page;
+	bool modifying;
+	u8 modify_column;
+
+	bool on, inverse, all_on, seg_remap, com_invdir, zoom, locked, pump;
+	u8 contrast, start_line, offset, mux, pins, clock, precharge, vcomh;
+	u8 pump_setting, iref, fade;
+
+	struct oled_scroll scroll;
+	bool scrolling;
+	u8 fixed_rows, scroll_rows, scrolled_rows, shift_wait;
+	u32 frames;
+};
+
+struct ht16k33 {
+	bool have_command, writing, oscillator, on;
+	u8 blink, brightness, interrupt, pointer;
+};
+
+struct chip;
+
+struct chip_ops {
+	void (*reset)(struct chip *chip);
+	void (*start)(struct chip *chip);
+	void (*write)(struct chip *chip, u8 byte);
+	u8 (*read)(struct chip *chip);
+	void (*run_frame)(struct chip *chip);
+	bool (*is_lit)(const struct chip *chip);
+	void (*draw_row)(const struct chip *chip, u8 pad, u8 *page, u8 bit);
+	int (*describe)(const struct chip *chip, char *out);
+};
+
+struct chip_type {
+	const char *name;
+	const struct chip_ops *ops;
+	u8 columns, rows;			/* of RAM, and so of pads */
+
+	/* The rest is for OLED chips. */
+	u32 features;
+	u8 clock, vcomh, contrast;		/* after reset */
+	u8 min_mux;
+	u8 status;				/* the status byte's undocumented low bits */
+	u8 pump_on[4];				/* the arguments of 8D that start the pump */
+	u8 iref_bits;				/* the bits that AD defines */
+	u8 scroll_args, diagonal_args, shift_args;
+	u16 scroll_frames[8];			/* by speed code; 0 is invalid */
+};
+
+struct chip {
+	const struct chip_type *type;
+	struct chip_wiring wiring;
+	bool vbat_off;
+	u32 noise;
+	u8 ram[CHIP_PAGES][CHIP_COLUMNS];	/* in SEG order */
+	union {
+		struct oled oled;
+		struct ht16k33 matrix;
+	};
+	struct violations violations[VIOLATION_KINDS];
+};
+
+int chip_size(void);
+bool chip_init(struct chip *chip, const char *type, const struct chip_wiring *wiring, u32 seed);
+void chip_power_cycle(struct chip *chip);
+void chip_reset(struct chip *chip);
+void chip_run_frames(struct chip *chip, u32 count);
+
+/* A message is chip_start() and then its bytes; no chip here acts on STOP. */
+void chip_start(struct chip *chip);
+void chip_write(struct chip *chip, u8 byte);
+u8 chip_read(struct chip *chip);
+void chip_send(struct chip *chip, const u8 *message, int length);
+
+/* Each of these fills at most CHIP_REPORT_SIZE bytes and returns how many. */
+int chip_show(const struct chip *chip, u8 *pages);
+int chip_dump(const struct chip *chip, u8 *ram);
+int chip_describe(const struct chip *chip, char *out);
+int chip_take_violations(struct chip *chip, char *out);
+
+/* For the models themselves. */
+__printf(3, 4) void chip_flag(struct chip *chip, enum violation_kind kind, const char *format, ...);
+const struct chip_type *chip_type_find(const char *name);
+extern const struct chip_ops oled_ops, ht16k33_ops;
+
+#endif

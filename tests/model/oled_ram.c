@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The RAM pointer of an OLED chip in its three addressing modes: SSD1306 10.1.1 to 10.1.5. */
+#include "oled.h"
+
+/* Chips differ on whether they obey a command of another mode; this one does. */
+static void oled_check_mode(struct chip *chip, bool for_page_mode)
+{
+	bool in_page_mode = chip->oled.mode == MODE_PAGE;
+
+	if (in_page_mode != for_page_mode)
+		chip_flag(chip, BAD_MIXTURE, "%02X is not for addressing mode %d",
+			  chip->oled.opcode, chip->oled.mode);
+}
+
+void oled_set_nibble(struct chip *chip)
+{
+	struct oled *oled = &chip->oled;
+
+	oled_check_mode(chip, true);
+	if (oled->opcode & 0x10) {
+		oled->column = (oled->opcode & 0x0f) << 4 | (oled->column & 0x0f);
+		oled->known |= KNOWN_HIGH;
+	} else {
+		oled->column = (oled->column & 0xf0) | oled->opcode;
+		oled->known |= KNOWN_LOW;
+	}
+}
+
+void oled_set_page(struct chip *chip)
+{
+	struct oled *oled = &chip->oled;
+
+	if ((oled->opcode & 7) >= oled_pages(chip)) {
+		chip_flag(chip, BAD_OPCODE, "%02X is past the last page", oled->opcode);
+		return;
+	}
+	oled_check_mode(chip, true);
+	oled->page = oled->opcode & 7;
+	oled->known |= KNOWN_PAGE;
+}
+
+void oled_set_mode(struct chip *chip)
+{
+	struct oled *oled = &chip->oled;
+
+	oled->mode = oled->args[0] & 3;
+	oled_check_argument(chip, 0, oled->mode != MODE_INVALID);
+	/* No datasheet says whether this moves the pointer. */
+	oled->known = 0;
+}
+
+void oled_set_columns(struct chip *chip)
+{
+	struct oled *oled = &chip->oled;
+	u8 mask = chip->type->columns > 128 ? 0xff : 0x7f;
+
+	oled_check_mode(chip, false);
+	oled->first_column = oled->args[0] & mask;
+	oled->last_column = oled->args[1] & mask;
+	oled_check_argument(chip, 1, oled->last_column >= oled->first_column &&
+			    oled->last_column < chip->type->columns);
+	oled->column = oled->first_column;
+	oled->known |= KNOWN_COLUMN;
+}
+
+void oled_set_pages(struct chip *chip)
+{
+	struct oled *oled = &chip->oled;
+
+	oled_check_mode(chip, false);
+	oled->first_page = oled->args[0] & 7;
+	oled->last_page = oled->args[1] & 7;
+	oled_check_argument(chip, 1, oled->last_page >= oled->first_page &&
+			    oled->last_page < oled_pages(chip));
+	oled->page = oled->first_page;
+	oled->known |= KNOWN_PAGE;
+}
+
+/* Between E0 and EE only writes move the column, and EE puts it back. */
+void oled_set_modify(struct chip *chip)
+{
+	struct oled *oled = &chip->oled;
+
+	if (oled->opcode == 0xe0)
+		oled->modify_column = oled->column;
+	else if (oled->modifying)
+		oled->column = oled->modify_column;
+	oled->modifying = oled->opcode == 0xe0;
+}
+
+/* Moves one axis of the pointer on, and says whether it wrapped. */
+static bool axis_advance(u8 *position, u8 first, u8 last)
+{
+	bool wraps = *position >= last;
+
+	*position = wraps ? first : *position + 1;
+	return wraps;
+}
+
+static void oled_advance(struct chip *chip)
+{
+	struct oled *oled = &chip->oled;
+	u8 end = chip->type->columns - 1;
+
+	switch (oled->mode) {
+	case MODE_HORIZONTAL:
+		if (axis_advance(&oled->column, oled->first_column, oled->last_column))
+			axis_advance(&oled->page, oled->first_page, oled->last_page);
+		break;
+	case MODE_VERTICAL:
+		if (axis_advance(&oled->page, oled->first_page, oled->last_page))
+			axis_advance(&oled->column, oled->first_column, oled->last_column);
+		break;
+	case MODE_PAGE:
+		/* The SH1106 stops; the others go to a "start column" that nothing defines. */
+		if (axis_advance(&oled->column, oled_has(chip, HAS_MODES) ? 0 : end, end))
+			oled->known &= ~KNOWN_COLUMN;
+		break;
+	}
+}
+
+/* The remap acts here, so pixels already stored stay where they are. */
+static u8 *oled_cell(struct chip *chip)
+{
+	const struct oled *oled = &chip->oled;
+	int end = chip->type->columns - 1;
+
+	if (oled->mode == MODE_INVALID || oled->column > end || oled->page >= oled_pages(chip))
+		return NULL;
+	return &chip->ram[oled->page][oled->seg_remap ? end - oled->column : oled->column];
+}
+
+static const char *oled_pointer_fault(struct chip *chip)
+{
+	const struct oled *oled = &chip->oled;
+
+	if (oled->mode == MODE_INVALID)
+		return "in addressing mode 3";
+	if (!(oled->known & KNOWN_PAGE))
+		return "with no defined page";
+	if (oled->known != KNOWN_ALL)
+		return "with no defined column";
+	if (!oled_cell(chip))
+		return "outside RAM";
+	if (oled->mode != MODE_PAGE &&
+	    (oled->column < oled->first_column || oled->column > oled->last_column ||
+	     oled->page < oled->first_page || oled->page > oled->last_page))
+		return "outside the window";
+	return NULL;
+}
+
+void oled_write_ram(struct chip *chip, u8 byte)
+{
+	const struct oled *oled = &chip->oled;
+	const char *fault = oled_pointer_fault(chip);
+	u8 *cell = oled_cell(chip);
+
+	if (oled->locked)
+		return;
+	if (oled->pending)
+		chip_flag(chip, BAD_DATA, "data while %02X awaits %d more", oled->opcode,
+			  oled->pending);
+	if (oled->scrolling)
+		chip_flag(chip, BAD_SCROLL, "data while scrolling");
+	if (fault)
+		chip_flag(chip, BAD_POINTER, "data %s (page %d, column %d)", fault, oled->page,
+			  oled->column);
+	if (cell) {
+		*cell = byte;
+		oled_advance(chip);
+	}
+}
+
+u8 oled_read_ram(struct chip *chip)
+{
+	const u8 *cell = oled_cell(chip);
+
+	if (!cell)
+		return 0xff;
+	if (!chip->oled.modifying)
+		oled_advance(chip);
+	return *cell;
+}

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* How the chips differ, each row from the datasheet named above it. */
+#include "oled.h"
+
+#define SOLOMON (HAS_MODES | HAS_SCROLL | HAS_PIN_SWAP)
+
+static const struct chip_type types[] = {
+	{	/* SSD1305 rev 1.9 */
+		.name = "ssd1305", .ops = &oled_ops, .columns = 132, .rows = 64,
+		.features = SOLOMON | HAS_WIDE_NIBBLE | HAS_SCROLL_STRIDE | HAS_AREA_COLOUR |
+			    HAS_MODIFY,
+		.clock = 0x70, .vcomh = 0x34, .contrast = 0x80, .min_mux = 16, .status = 0x03,
+		.scroll_args = 4, .diagonal_args = 5,
+		.scroll_frames = { 6, 32, 64, 128, 3, 4, 2, 0 },
+	}, {	/* SSD1306 rev 1.5 */
+		.name = "ssd1306", .ops = &oled_ops, .columns = 128, .rows = 64,
+		.features = SOLOMON | HAS_WIDE_NIBBLE | HAS_EFFECTS | HAS_PUMP | HAS_VCOMH_TABLE,
+		.clock = 0x80, .vcomh = 0x20, .contrast = 0x7f, .min_mux = 16, .status = 0x03,
+		.pump_on = { 0x14 },
+		.scroll_args = 6, .diagonal_args = 5,
+		.scroll_frames = { 5, 64, 128, 256, 3, 4, 25, 2 },
+	}, {	/* SSD1306B rev 1.1 */
+		.name = "ssd1306b", .ops = &oled_ops, .columns = 128, .rows = 64,
+		.features = SOLOMON | HAS_WIDE_NIBBLE | HAS_EFFECTS | HAS_PUMP | HAS_VCOMH_TABLE |
+			    HAS_IREF | HAS_SHIFT | HAS_SCROLL_COLUMNS,
+		.clock = 0x80, .vcomh = 0x20, .contrast = 0x7f, .min_mux = 16, .status = 0x03,
+		.pump_on = { 0x14, 0x15, 0x94, 0x95 }, .iref_bits = 0x30,
+		.scroll_args = 6, .diagonal_args = 5, .shift_args = 6,
+		.scroll_frames = { 6, 32, 64, 128, 3, 4, 5, 2 },
+	}, {	/* SSD1309 rev 1.1 */
+		.name = "ssd1309", .ops = &oled_ops, .columns = 128, .rows = 64,
+		.features = SOLOMON | HAS_WIDE_NIBBLE | HAS_LOCK | HAS_SHIFT | HAS_SCROLL_COLUMNS,
+		.clock = 0x70, .vcomh = 0x34, .contrast = 0x7f, .min_mux = 16, .status = 0x03,
+		.scroll_args = 7, .diagonal_args = 7, .shift_args = 7,
+		.scroll_frames = { 5, 64, 128, 256, 2, 3, 4, 1 },
+	}, {	/* SSD1315 rev 1.1 */
+		.name = "ssd1315", .ops = &oled_ops, .columns = 128, .rows = 64,
+		.features = SOLOMON | HAS_EFFECTS | HAS_PUMP | HAS_IREF | HAS_SHIFT |
+			    HAS_SCROLL_COLUMNS,
+		.clock = 0x80, .vcomh = 0x20, .contrast = 0x7f, .min_mux = 16, .status = 0x03,
+		.pump_on = { 0x14, 0x94, 0x95 }, .iref_bits = 0x30,
+		.scroll_args = 6, .diagonal_args = 7, .shift_args = 6,
+		.scroll_frames = { 6, 32, 64, 128, 3, 4, 5, 2 },
+	}, {	/* SSD1316 rev 1.4 */
+		.name = "ssd1316", .ops = &oled_ops, .columns = 128, .rows = 39,
+		.features = SOLOMON | HAS_EFFECTS | HAS_FADE_IN | HAS_PUMP | HAS_IREF | HAS_SHIFT |
+			    HAS_SCROLL_COLUMNS | HAS_SEG_PINS,
+		.clock = 0xc1, .vcomh = 0x20, .contrast = 0x7f, .min_mux = 16, .status = 0x03,
+		.pump_on = { 0x14, 0x15 }, .iref_bits = 0x12,
+		.scroll_args = 7, .diagonal_args = 7, .shift_args = 7,
+		.scroll_frames = { 6, 32, 64, 128, 3, 4, 5, 2 },
+	}, {	/* SH1106 V2.3 */
+		.name = "sh1106", .ops = &oled_ops, .columns = 132, .rows = 64,
+		.features = HAS_WIDE_NIBBLE | HAS_DC_DC | HAS_MODIFY | HAS_RAM_READ,
+		.clock = 0x50, .vcomh = 0x35, .contrast = 0x80, .min_mux = 1, .status = 0x08,
+	}, {	/* HT16K33 rev 1.10 */
+		.name = "ht16k33", .ops = &ht16k33_ops, .columns = 16, .rows = 8,
+	},
+	{ 0 }
+};
+
+const struct chip_type *chip_type_find(const char *name)
+{
+	for (const struct chip_type *type = types; type->name; type++)
+		if (!strcmp(type->name, name))
+			return type;
+	return NULL;
+}

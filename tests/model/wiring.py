@@ -1,0 +1,111 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""How the glass of each module is bonded to the pads of its chip."""
+
+from dataclasses import dataclass, replace
+
+# The flags of struct chip_wiring.
+EXTERNAL_VCC, NO_IREF_RESISTOR, SCROLL_BY_COLUMN = 1, 2, 4
+
+
+@dataclass(frozen=True)
+class Oled:
+    """An OLED module. The chip model is told only the pad of each column and row."""
+
+    chip: str
+    width: int
+    height: int
+    col_offset: int = 0         # SEG outputs left unused beside the left edge
+    com_offset: int = 0         # the display offset (D3) that the rows are bonded for
+    sequential: bool = False    # neighbouring lines go to neighbouring pads, not alternate ones
+    swap: bool = False          # the left and right banks of pads are exchanged
+    seg_remap: bool = True      # the highest SEG is on the left, so A1 is upright
+    com_invdir: bool = True     # the highest COM is on top, so C8 is upright
+    external_vcc: bool = False  # implied on a chip without a pump
+    iref_resistor: bool = True  # without one, the glass is dark until AD selects internal IREF
+    scroll_order: str = "seg"   # 26 moves pixels to higher "seg" outputs or "column" addresses
+
+    def __post_init__(self):
+        if self.scroll_order not in ("seg", "column"):
+            raise ValueError(f"scroll_order is 'seg' or 'column', not {self.scroll_order!r}")
+        if not 0 <= self.col_offset <= self._segs() - self.width:
+            raise ValueError(f"{self.width} columns from {self.col_offset} are off the {self.chip}")
+        if self.chip == "ssd1306" and not self.iref_resistor:
+            object.__setattr__(self, "chip", "ssd1306b")  # only this revision has internal IREF
+
+    def _segs(self):
+        return 132 if self.chip in ("ssd1305", "sh1106") else 128
+
+    def _pad(self, signal, bank):
+        pad = signal if self.sequential else signal // 2 + bank * (signal % 2)
+        return pad ^ bank if self.swap else pad
+
+    def column_pads(self):
+        segs = [self.col_offset + x for x in range(self.width)]
+        if self.seg_remap:
+            segs = [self._segs() - 1 - seg for seg in segs]
+        # The SSD1316 has its SEG pads in two banks; the others have their COM pads so.
+        return bytes(self._pad(seg, 64) if self.chip == "ssd1316" else seg for seg in segs)
+
+    def row_pads(self):
+        coms = [self.height - 1 - y + self.com_offset if self.com_invdir else y - self.com_offset
+                for y in range(self.height)]
+        return bytes(com % 39 if self.chip == "ssd1316" else self._pad(com % 64, 32)
+                     for com in coms)
+
+    def flags(self):
+        return (EXTERNAL_VCC * self.external_vcc | NO_IREF_RESISTOR * (not self.iref_resistor)
+                | SCROLL_BY_COLUMN * (self.scroll_order == "column"))
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """An 8x8 LED matrix with row y on COMy and column x on ROW((x + shift) % 8)."""
+
+    shift: int = 0
+    mirror: bool = False        # x counts from the right
+    chip = "ht16k33"
+    width = height = 8
+
+    def column_pads(self):
+        pads = bytes((x + self.shift) % 8 for x in range(8))
+        return pads[::-1] if self.mirror else pads
+
+    def row_pads(self):
+        return bytes(range(8))
+
+    def flags(self):
+        return 0
+
+
+MODULES = {
+    "ssd1306-128x64": Oled("ssd1306", 128, 64),
+    "ssd1306-128x32": Oled("ssd1306", 128, 32, sequential=True),
+    "ssd1306-96x16": Oled("ssd1306", 96, 16, sequential=True),
+    # No source describes this glass: it is taken to be bonded like the three below.
+    "ssd1306-96x32": Oled("ssd1306", 96, 32, col_offset=16),
+    "ssd1306-72x40": Oled("ssd1306b", 72, 40, col_offset=28, iref_resistor=False),
+    "ssd1306-64x48": Oled("ssd1306", 64, 48, col_offset=32),
+    "ssd1306-64x32": Oled("ssd1306", 64, 32, col_offset=32),
+    "ssd1305-128x64": Oled("ssd1305", 128, 64),  # modules with offsets 2 and 4 exist too
+    "ssd1305-128x32": Oled("ssd1305", 128, 32, col_offset=4),
+    "ssd1309-128x64": Oled("ssd1309", 128, 64),
+    "ssd1315-128x64": Oled("ssd1315", 128, 64),
+    "ssd1316-128x32": Oled("ssd1316", 128, 32, com_invdir=False),
+    "ssd1316-96x32": Oled("ssd1316", 96, 32, com_invdir=False),  # its offset is unconfirmed
+    "sh1106-128x64": Oled("sh1106", 128, 64, col_offset=2),
+    "sh1106-128x32": Oled("sh1106", 128, 32, col_offset=2, com_offset=16),
+    "sh1106-72x40": Oled("sh1106", 72, 40, col_offset=30, com_offset=12),
+    "sh1106-64x32": Oled("sh1106", 64, 32, col_offset=32),
+    "ht16k33-8x8": Matrix(shift=7),
+    "ht16k33-8x8-plain": Matrix(),
+    "ht16k33-8x8-mirrored": Matrix(mirror=True),
+}
+
+
+def wiring(module, **overrides):
+    """Return a module's wiring, given by name or as a wiring, with some fields changed."""
+    if isinstance(module, str):
+        if module not in MODULES:
+            raise ValueError(f"no module is named {module!r}; there are {', '.join(MODULES)}")
+        module = MODULES[module]
+    return replace(module, **overrides)
