@@ -18,10 +18,12 @@ SCRIPTS = (
     range(0x1E00, 0x1F00),  # Latin Extended Additional
 )
 
-# Blocks that later versions of Unicode added or filled up.
+# What later versions of Unicode added, filled up or reclassified.
 LATER_ZERO_WIDTH = (
+    range(0x061C, 0x061D),  # Arabic letter mark, a direction control
     range(0x1AB0, 0x1B00),  # combining marks, extended
     range(0x1DC0, 0x1E00),  # combining marks, supplement
+    range(0x200B, 0x200C),  # zero width space, which 3.2 counts among the spaces
     range(0x2060, 0x2070),  # invisible operators and direction controls
     range(0x20D0, 0x2100),  # combining marks for symbols
     range(0xFE00, 0xFE10),  # variation selectors
