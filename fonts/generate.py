@@ -83,7 +83,7 @@ def unicode_arrays(drawn: Iterable[int]) -> list[str]:
     ranges = [c_braces(c_hex(entry, 5)) for entry in ucd.zero_width()]
     return [
         c_array("struct composition compositions[]", c_wrap(compositions, 3)),
-        c_array("struct range zero_width[]", c_wrap(ranges, 4)),
+        c_array("struct interval zero_width[]", c_wrap(ranges, 4)),
     ]
 
 

@@ -8,7 +8,6 @@ from itertools import chain
 from unicodedata import ucd_3_2_0 as ucd
 
 MARKS = range(0x0300, 0x0370)
-SOFT_HYPHEN = 0x00AD
 
 # The scripts that a loaded console font is likely to bring.
 SCRIPTS = (
@@ -47,11 +46,13 @@ def compositions(drawn: Iterable[int]) -> list[tuple[int, int, int]]:
 
 
 def zero_width() -> list[tuple[int, int]]:
-    """Returns sorted (first, last) ranges, no two of which touch."""
+    """Returns sorted (first, last) ranges, no two of which touch.
+
+    The soft hyphen is not among them: Unicode 3.2 counts it as a dash.
+    """
     codepoints = {codepoint for codepoint in range(sys.maxunicode + 1)
                   if ucd.category(chr(codepoint)) in ("Mn", "Me", "Cf")}
     codepoints.update(*LATER_ZERO_WIDTH)
-    codepoints.discard(SOFT_HYPHEN)
     firsts = sorted(codepoint for codepoint in codepoints if codepoint - 1 not in codepoints)
     lasts = sorted(codepoint for codepoint in codepoints if codepoint + 1 not in codepoints)
     return list(zip(firsts, lasts))
