@@ -1,0 +1,104 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One run of QEMU: its command line, its console and the byte stream to the agent."""
+import contextlib
+import socket
+import subprocess
+import time
+
+from . import devicetree
+from .host import need, run
+from .link import GuestLost
+
+# An instruction takes 2**2 ns of the guest's time.
+ICOUNT = "shift=2,sleep=on"
+# The console gets every message, and a kernel in trouble stops at once.
+CMDLINE = ("console=ttyAMA0 ignore_loglevel no_console_suspend printk.devkmsg=on printk.time=1 "
+           "panic=-1 oops=panic sysctl.kernel.hung_task_panic=1 sysrq_always_enabled")
+TAIL_LINES = 60
+
+
+class Machine:
+    def __init__(self, directory, image, *, smp, icount, cmdline, options, wrapper=()):
+        need("qemu-system-arm", "util-linux")
+        self._log, self._errors = directory / "console", directory / "qemu-errors"
+        self._log.write_bytes(b"")
+        self._lost = None
+        qemu = ["qemu-system-arm", "-nodefaults", "-display", "none", "-no-reboot",
+                "-M", "virt,highmem=off", "-cpu", "cortex-a15", "-m", "768", "-smp", str(smp)]
+        dtb = directory / "board.dtb"
+        run(*qemu, "-M", f"dumpdtb={dtb}")
+        devicetree.extend(dtb)
+        if icount:
+            qemu += ["-icount", ICOUNT]
+            cmdline += " BOARD_ICOUNT=1"
+
+        self._socket, theirs = socket.socketpair()
+        with theirs, self._errors.open("w") as errors:
+            self._process = subprocess.Popen(
+                [*wrapper, "setpriv", "--pdeathsig", "KILL", *qemu, *options,
+                 "-kernel", image, "-dtb", dtb, "-append", f"{CMDLINE} {cmdline}",
+                 "-serial", f"file:{self._log}", "-device", "virtio-serial-device",
+                 "-chardev", f"socket,id=agent,fd={theirs.fileno()}",
+                 "-device", "virtserialport,chardev=agent,nr=1"],
+                pass_fds=[theirs.fileno()], stdin=subprocess.DEVNULL, stdout=errors, stderr=errors,
+                start_new_session=True)
+
+    @property
+    def running(self):
+        return self._process.poll() is None
+
+    def console(self, offset=0):
+        with self._log.open("rb") as log:
+            log.seek(offset)
+            return log.read().decode(errors="replace").replace("\r", "")
+
+    def console_size(self):
+        return self._log.stat().st_size
+
+    def console_wait(self, text, timeout):
+        deadline = time.monotonic() + timeout
+        while self.running and text not in self.console() and time.monotonic() < deadline:
+            time.sleep(0.05)
+        if text not in self.console():
+            raise self._lose(f"did not print {text!r}")
+
+    def stop(self):
+        self._process.kill()
+        self._process.wait()
+        self._socket.close()
+        self._lost = self._lost or "the guest has been stopped"
+
+    def _lose(self, reason):
+        tail = "\n".join(self.console().splitlines()[-TAIL_LINES:])
+        self._lost = f"the guest {reason}; its console ends:\n{tail}\n{self._errors.read_text()}"
+        self.stop()
+        return GuestLost(self._lost)
+
+    @contextlib.contextmanager
+    def _talking(self, timeout):
+        if self._lost:
+            raise GuestLost(self._lost)
+        self._socket.settimeout(timeout)
+        try:
+            yield
+        except TimeoutError:
+            raise self._lose(f"did not answer in {timeout} s") from None
+        except (OSError, EOFError):
+            raise self._lose("died") from None
+        except BaseException:
+            self.stop()  # the stream may be cut in the middle of a message
+            raise
+
+    def send(self, data, timeout):
+        with self._talking(timeout):
+            self._socket.sendall(data)
+
+    def receive(self, size, timeout):
+        data = bytearray()
+        with self._talking(timeout):
+            while len(data) < size:
+                piece = self._socket.recv(min(size - len(data), 1 << 16))
+                if not piece:
+                    raise EOFError
+                data += piece
+        return data

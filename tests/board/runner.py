@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Runs the test suites side by side, and adds up their results."""
+import collections
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from xml.etree import ElementTree
+
+from . import kernels, rootfs
+from .host import TOP, environment, need, say
+
+NO_TESTS = 5  # pytest's exit status
+DEBUG_SHARDS = 2
+
+
+def _count(report):
+    """A test that fails and then fails its teardown too is listed twice, and counts once."""
+    tags = collections.defaultdict(set)
+    for case in ElementTree.parse(report).iter("testcase"):
+        tags[case.get("classname"), case.get("name")].update(child.tag for child in case)
+    return collections.Counter(
+        "failed" if found & {"failure", "error"} else "skipped" if "skipped" in found else "passed"
+        for found in tags.values())
+
+
+def _run_suite(name, arguments):
+    with tempfile.TemporaryDirectory(prefix="board-") as directory:
+        report = Path(directory) / "report.xml"
+        command = [sys.executable, "-u", "-m", "pytest", "-q", f"--junitxml={report}", *arguments]
+        with subprocess.Popen(command, cwd=TOP, env=environment(), stdout=subprocess.PIPE,
+                              stderr=subprocess.STDOUT, text=True, errors="replace") as pytest:
+            for line in pytest.stdout:
+                if str(report) not in line:
+                    print(f"{name:8}| {line}", end="", flush=True)
+        counts = _count(report) if report.exists() else collections.Counter()
+    if pytest.returncode not in (0, NO_TESTS) and not counts["failed"]:
+        say(f"{name}: pytest ended with status {pytest.returncode}")
+        counts["failed"] += 1
+    return counts
+
+
+def main(debug, options):
+    need("python3-pytest", "python3-pil", "gcc", "libc6-dev", "qemu-system-arm",
+         "device-tree-compiler")
+    for name in ["debug"] if debug else kernels.SERIES:
+        say(f"building for the {name} kernel")
+        rootfs.complete(kernels.get(name))
+
+    if debug:
+        suites = {f"debug {i}": ["tests/guest", "--kernel=debug", f"--shard={i}/{DEBUG_SHARDS}"]
+                  for i in range(1, DEBUG_SHARDS + 1)}
+    else:
+        suites = {name: ["tests/guest", f"--kernel={name}"] for name in kernels.SERIES}
+        suites["host"] = ["tests/host"]
+    with ThreadPoolExecutor(len(suites)) as pool:
+        results = pool.map(lambda name: _run_suite(name, suites[name] + options), suites)
+        total = sum(results, collections.Counter())
+
+    skipped = f", {total['skipped']} skipped" if total["skipped"] else ""
+    print(f"{total['passed']} passed, {total['failed']} failed{skipped}")
+    return int(total["failed"] > 0 or total["passed"] == 0)
