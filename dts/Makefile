@@ -41,8 +41,9 @@ $(O)/ssd1306-bone-i2c%-path.dtbo: ssd1306-bone.dtso bone.dtsi
 $(O)/ssd1306-bone-i2c%.dtbo: ssd1306-bone.dtso bone.dtsi
 	$(call compile,-DBUS=$*)
 
+# dtc does not know that a __dormant__ fragment needs no reg.
 $(O)/%.dtbo: %.dtso rpi-panel.dtsi
-	$(call compile)
+	$(call compile,,-Wno-unit_address_vs_reg)
 
 # Forced, because KSRC may name another kernel than last time.
 $(O)/am335x-boneblack-ssd1306-i2c%.dtb: am335x-boneblack-ssd1306.dts FORCE
