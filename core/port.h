@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* All that core/ takes from the kernel; host builds bring the same in host.h. */
+#ifndef SSD1306_PORT_H
+#define SSD1306_PORT_H
+
+#ifdef __KERNEL__
+#include <linux/bitops.h>
+#include <linux/bitrev.h>
+#include <linux/bsearch.h>
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/sort.h>
+#include <linux/string.h>
+#include <linux/types.h>
+#include <asm/byteorder.h>
+#else
+#include <host.h>
+#endif
+
+#endif

@@ -1,0 +1,69 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Every difference between the kernels from 4.19 on, as the newest spell it. */
+#ifndef SSD1306_COMPAT_H
+#define SSD1306_COMPAT_H
+
+#include <linux/compat.h>
+#include <linux/device.h>
+#include <linux/fb.h>
+#include <linux/fs.h>
+#include <linux/i2c.h>
+#include <linux/sysfs.h>
+#include <linux/version.h>
+
+#define KERNEL_BEFORE(major, minor)	(LINUX_VERSION_CODE < KERNEL_VERSION(major, minor, 0))
+
+/* Stable series have picked up some of these helpers; a macro hides either case. */
+
+#if KERNEL_BEFORE(5, 5) && defined(CONFIG_COMPAT)
+static inline long ssd1306_compat_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
+{
+	return file->f_op->unlocked_ioctl(file, cmd, (unsigned long)compat_ptr(arg));
+}
+
+#define compat_ptr_ioctl	ssd1306_compat_ioctl
+#elif KERNEL_BEFORE(5, 5)
+#define compat_ptr_ioctl	NULL
+#endif
+
+#if KERNEL_BEFORE(5, 9)
+#define dev_err_probe(dev, error, ...) ({		\
+	int error__ = (error);				\
+							\
+	if (error__ != -EPROBE_DEFER)			\
+		dev_err(dev, __VA_ARGS__);		\
+	error__;					\
+})
+#endif
+
+#if KERNEL_BEFORE(5, 10)
+#define sysfs_emit(buffer, ...)	scnprintf(buffer, PAGE_SIZE, __VA_ARGS__)
+#endif
+
+#if KERNEL_BEFORE(5, 19)
+/* It could not fail, and set fb_mmap itself. */
+#define fb_deferred_io_init(info)	({ fb_deferred_io_init(info); 0; })
+#define fb_deferred_io_mmap		NULL
+#endif
+
+#if KERNEL_BEFORE(6, 1)
+#define I2C_REMOVE_RESULT	int
+#define I2C_REMOVE_DONE		0
+#else
+#define I2C_REMOVE_RESULT	void
+#define I2C_REMOVE_DONE
+#endif
+
+#if KERNEL_BEFORE(6, 3)
+#define I2C_PROBE	probe_new
+#else
+#define I2C_PROBE	probe
+#endif
+
+#if KERNEL_BEFORE(6, 16)
+#define BIN_ATTR_CONST
+#else
+#define BIN_ATTR_CONST	const
+#endif
+
+#endif

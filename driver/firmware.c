@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Describes a panel from its preset and its node's properties.
+ *
+ * Mainline's binding spells out the wiring, and its defaults give a mirror image
+ * on the usual modules. So a node that uses none of those properties gets the
+ * known wiring for its size, and one that uses any gets mainline's meaning of
+ * them all, defaults included.
+ */
+#include <linux/property.h>
+
+#include "compat.h"
+#include "firmware.h"
+
+#define MIN_WIDTH	8
+#define MIN_HEIGHT	16	/* the smallest multiplex ratio */
+#define RESET_PRECHARGE	0x22
+#define LOOKUP_MIN	31
+#define LOOKUP_MAX	63
+
+static const char *const wiring_properties[] = {
+	"solomon,col-offset",
+	"solomon,com-invdir",
+	"solomon,com-lrremap",
+	"solomon,com-offset",
+	"solomon,com-seq",
+	"solomon,page-offset",
+	"solomon,segment-no-remap",
+};
+
+/* Leaves @value as it is if the property is absent. */
+static int property_read(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
+{
+	if (!device_property_present(dev, name))
+		return 0;
+	if (device_property_read_u32(dev, name, value))
+		return dev_err_probe(dev, -EINVAL, "%s must be one number\n", name);
+	if (*value < min || *value > max)
+		return dev_err_probe(dev, -EINVAL, "%s is %u, but must be %u to %u here\n",
+				     name, *value, min, max);
+	return 0;
+}
+
+static bool firmware_has_wiring(struct device *dev)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(wiring_properties); i++)
+		if (device_property_present(dev, wiring_properties[i]))
+			return true;
+	return false;
+}
+
+static int firmware_read_wiring(struct device *dev, struct panel *panel)
+{
+	const struct chip *chip = panel->chip;
+	u32 spare_pages = (chip->rows - panel->height) / 8;
+	u32 column = 0, com = 0, page = min(spare_pages, 1U);
+	int ret;
+
+	ret = property_read(dev, "solomon,col-offset", 0, chip->columns - panel->width, &column) ?:
+	      property_read(dev, "solomon,page-offset", 0, spare_pages, &page) ?:
+	      property_read(dev, "solomon,com-offset", 0, chip->rows - 1, &com);
+	if (ret)
+		return ret;
+	if (page && !device_property_present(dev, "solomon,page-offset"))
+		dev_warn(dev, "solomon,page-offset defaults to 1, which hides the last row; set it to 0\n");
+
+	panel->column_offset = column;
+	panel->page_offset = page;
+	panel->com_offset = com;
+	panel->mirrored = device_property_read_bool(dev, "solomon,segment-no-remap");
+	panel->scan_up = !device_property_read_bool(dev, "solomon,com-invdir");
+	panel->pins = device_property_read_bool(dev, "solomon,com-seq") ? OLED_PINS_SEQUENTIAL :
+									  OLED_PINS_ALTERNATE;
+	if (device_property_read_bool(dev, "solomon,com-lrremap")) {
+		if (!chip->can_swap_pins)
+			return dev_err_probe(dev, -EINVAL, "solomon,com-lrremap is not for the %s\n",
+					     chip->name);
+		panel->pins |= OLED_PINS_SWAPPED;
+	}
+	panel->clock = chip->binding_clock;
+	panel->precharge = RESET_PRECHARGE;
+	return 0;
+}
+
+static int firmware_read_timing(struct device *dev, struct panel *panel)
+{
+	u32 phase1 = panel->precharge & 0xf, phase2 = panel->precharge >> 4;
+	u32 divider = (panel->clock & 0xf) + 1, frequency = panel->clock >> 4;
+	int ret;
+
+	ret = property_read(dev, "solomon,prechargep1", 1, 15, &phase1) ?:
+	      property_read(dev, "solomon,prechargep2", 1, 15, &phase2) ?:
+	      property_read(dev, "solomon,dclk-div", 1, 16, &divider) ?:
+	      property_read(dev, "solomon,dclk-frq", 0, 15, &frequency);
+
+	panel->precharge = phase2 << 4 | phase1;
+	panel->clock = frequency << 4 | (divider - 1);
+	return ret;
+}
+
+static int firmware_read_colour(struct device *dev, struct panel *panel)
+{
+	bool has_table = device_property_present(dev, "solomon,lookup-table");
+	u8 *table = panel->lookup_table;
+	size_t i, size = sizeof(panel->lookup_table);
+
+	if (device_property_read_bool(dev, "solomon,area-color-enable"))
+		panel->colour_mode |= SSD1305_AREA_COLOUR;
+	if (device_property_read_bool(dev, "solomon,low-power"))
+		panel->colour_mode |= SSD1305_LOW_POWER;
+
+	if (!panel->chip->has_colour && (has_table || panel->colour_mode))
+		dev_warn(dev, "the %s has no solomon,lookup-table, area-color-enable or low-power\n",
+			 panel->chip->name);
+	if (!panel->chip->has_colour || !has_table)
+		return 0;
+
+	if (device_property_read_u8_array(dev, "solomon,lookup-table", table, size))
+		return dev_err_probe(dev, -EINVAL, "solomon,lookup-table must be 4 bytes\n");
+	for (i = 0; i < size; i++)
+		if (table[i] < LOOKUP_MIN || table[i] > LOOKUP_MAX)
+			return dev_err_probe(dev, -EINVAL,
+					     "solomon,lookup-table has %u, but must be %u to %u\n",
+					     table[i], LOOKUP_MIN, LOOKUP_MAX);
+	return 0;
+}
+
+static int firmware_read_oled(struct device *dev, const struct preset *preset, struct panel *panel)
+{
+	const struct chip *chip = &chips[preset->chip];
+	bool wired = firmware_has_wiring(dev);
+	u32 width = wired ? chip->columns : preset->width ?: chip->width;
+	u32 height = wired ? chip->rows : preset->height ?: chip->height;
+	int ret;
+
+	ret = property_read(dev, "solomon,width", MIN_WIDTH, chip->columns, &width) ?:
+	      property_read(dev, "solomon,height", MIN_HEIGHT, chip->rows, &height);
+	if (ret)
+		return ret;
+
+	if (!panel_init(panel, preset->chip, width, height) && !wired)
+		dev_warn(dev, "no %ux%u glass is known for the %s; guessing its wiring\n",
+			 width, height, chip->name);
+
+	panel->external_vcc = device_property_read_bool(dev, "solomon,external-vcc");
+	if (panel->external_vcc)
+		panel->precharge = RESET_PRECHARGE;
+
+	ret = wired ? firmware_read_wiring(dev, panel) : 0;
+	return ret ?: firmware_read_timing(dev, panel) ?: firmware_read_colour(dev, panel);
+}
+
+static int firmware_read_matrix(struct device *dev, const struct preset *preset,
+				struct panel *panel)
+{
+	const struct chip *chip = &chips[preset->chip];
+	u32 shift;
+	int ret;
+
+	panel_init(panel, preset->chip, chip->width, chip->height);
+	shift = preset->plain ? 0 : panel->column_offset;
+	ret = property_read(dev, "holtek,column-shift", 0, chip->width - 1, &shift);
+	panel->column_offset = shift;
+	panel->mirrored = device_property_read_bool(dev, "holtek,mirror");
+	return ret;
+}
+
+/* Fills in the panel and the rotation of @config. */
+int firmware_read(struct device *dev, const struct preset *preset, struct display_config *config)
+{
+	int ret;
+
+	ret = property_read(dev, "rotation", 0, 270, &config->rotation);
+	if (ret)
+		return ret;
+	if (!rotation_is_valid(config->rotation))
+		return dev_err_probe(dev, -EINVAL, "rotation is %u, but must be 0, 90, 180 or 270\n",
+				     config->rotation);
+
+	if (chips[preset->chip].backend == &matrix_backend)
+		return firmware_read_matrix(dev, preset, &config->panel);
+	return firmware_read_oled(dev, preset, &config->panel);
+}

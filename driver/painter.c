@@ -1,0 +1,305 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Sends finished pictures to the chip, watches its health, and repairs it.
+ *
+ * One work item does all three, so transfers need no lock of their own and
+ * never run in a user's context, where a signal could cut one short.
+ */
+#include <linux/delay.h>
+#include <linux/sched.h>
+
+#include "painter.h"
+
+#define ATTEMPTS	4
+#define RETRY_US	1000
+/* With a repaint at 100 kHz, a dip or an absence is mended within 2 s. */
+#define CHECK_MS	1250
+#define ABSENT_MS	500
+/* Damage that the check cannot see lasts under 30 s, at under 50 bytes a second. */
+#define REFRESH_MS	27000
+
+#define LOG_INTERVAL	(60 * HZ)
+#define LOG_BURST	3
+
+static bool __painter_is_idle(const struct painter *painter)
+{
+	return painter->idle_timeout &&
+	       ktime_ms_delta(ktime_get(), painter->changed) >=
+	       (s64)painter->idle_timeout * MSEC_PER_SEC;
+}
+
+/* Copies the newest picture to the scene, and returns its version. */
+static u64 painter_take(struct painter *painter)
+{
+	u64 version;
+
+	mutex_lock(&painter->lock);
+	canvas_project(&painter->canvas, painter->rotation, painter->scene.columns);
+	painter->scene.look = painter->look;
+	if (__painter_is_idle(painter))
+		painter->scene.look.lit = false;
+	if (painter->reinit)
+		painter->controller.belief = BELIEF_NONE;
+	painter->reinit = false;
+	version = painter->version;
+	mutex_unlock(&painter->lock);
+	return version;
+}
+
+static int painter_check(struct painter *painter)
+{
+	struct controller *controller = &painter->controller;
+	ktime_t now = ktime_get();
+
+	if (!painter->health_check || controller->belief != BELIEF_SURE ||
+	    ktime_before(now, painter->next_check))
+		return 0;
+
+	painter->next_check = ktime_add_ms(now, CHECK_MS);
+	if (ktime_after(now, painter->next_refresh)) {
+		painter->next_refresh = ktime_add_ms(now, REFRESH_MS);
+		controller->belief = BELIEF_DOUBTED;
+	}
+	return controller_check(controller);
+}
+
+static int painter_show(struct painter *painter)
+{
+	if (painter->controller.belief == BELIEF_NONE) {
+		power_reset(&painter->power);
+		painter->next_check = ktime_add_ms(ktime_get(), CHECK_MS);
+		painter->next_refresh = ktime_add_ms(ktime_get(), REFRESH_MS);
+	}
+	return controller_show(&painter->controller, &painter->scene);
+}
+
+static void painter_log(struct painter *painter, int error)
+{
+	struct i2c_client *client = painter->bus.client;
+
+	if (!error && painter->loss_logged) {
+		dev_info(painter->dev, "the panel answers again\n");
+		painter->loss_logged = false;
+	} else if (error && painter->connected && __ratelimit(&painter->log_limit)) {
+		dev_err(painter->dev, "no panel at 0x%02x on i2c-%d (error %d): check %s\n",
+			client->addr, client->adapter->nr, error,
+			error == -EINVAL || error == -EOPNOTSUPP ?
+			"the adapter's length limit, and set max_write" :
+			"its power, the SDA and SCL wires, and its address");
+		painter->loss_logged = true;
+	}
+}
+
+/* Returns the milliseconds until there is something to do, or KTIME_MAX. */
+static s64 painter_rest(const struct painter *painter)
+{
+	ktime_t now = ktime_get();
+	s64 rest = KTIME_MAX;
+
+	if (!painter->connected)
+		return ABSENT_MS;
+	if (painter->health_check)
+		rest = ktime_ms_delta(painter->next_check, now);
+	/* In short steps, because a long timer may be an eighth late. */
+	if (painter->idle_timeout && painter->scene.look.lit)
+		rest = min3(rest, (s64)CHECK_MS, (s64)painter->idle_timeout * MSEC_PER_SEC -
+						 ktime_ms_delta(now, painter->changed));
+	return rest;
+}
+
+static void painter_work(struct work_struct *work)
+{
+	struct painter *painter = container_of(work, struct painter, work.work);
+	unsigned int attempts = painter->connected ? ATTEMPTS : 1, errors = 0;
+	u64 version = painter_take(painter);
+	bool repairing;
+	s64 rest;
+	int ret;
+
+	ret = painter_check(painter);
+	repairing = ret || !painter->connected;
+	if (ret && ret != -ESTALE)
+		errors++;
+
+	for (;;) {
+		ret = painter_show(painter);
+		if (!ret)
+			break;
+		errors++;
+		repairing = true;
+		if (!--attempts || READ_ONCE(painter->state) != PAINTER_RUNNING)
+			break;
+		usleep_range(RETRY_US, 2 * RETRY_US);
+	}
+	painter_log(painter, ret);
+
+	mutex_lock(&painter->lock);
+	if (painter->connected)
+		painter->errors += errors;
+	WRITE_ONCE(painter->connected, !ret);
+	if (!ret) {
+		painter->recoveries += repairing;
+		atomic64_set(&painter->shown, version);
+	}
+	rest = painter_rest(painter);
+	/* If a kick came meanwhile, the work is pending already and this does nothing. */
+	if (painter->state == PAINTER_RUNNING && rest != KTIME_MAX)
+		queue_delayed_work(system_long_wq, &painter->work,
+				   msecs_to_jiffies(max_t(s64, rest, 0) + 1));
+	mutex_unlock(&painter->lock);
+	wake_up_all(&painter->wait);
+}
+
+int painter_init(struct painter *painter, struct i2c_client *client, const struct panel *panel,
+		 unsigned int max_write, bool health_check)
+{
+	painter->dev = &client->dev;
+	painter->health_check = health_check;
+	painter->connected = true;
+	painter->controller.panel = panel;
+	painter->controller.link = &painter->bus.link;
+	mutex_init(&painter->lock);
+	init_waitqueue_head(&painter->wait);
+	INIT_DELAYED_WORK(&painter->work, painter_work);
+	ratelimit_state_init(&painter->log_limit, LOG_INTERVAL, LOG_BURST);
+	ratelimit_set_flags(&painter->log_limit, RATELIMIT_MSG_ON_RELEASE);
+
+	return bus_init(&painter->bus, client, max_write) ?:
+	       power_init(&painter->power, painter->dev);
+}
+
+/* Powers the chip and paints it. One that does not answer is waited for. */
+int painter_start(struct painter *painter)
+{
+	int ret;
+
+	if (painter->state != PAINTER_PAUSED)
+		return 0;
+
+	ret = power_up(&painter->power);
+	if (ret) {
+		dev_err(painter->dev, "cannot enable vbat-supply (error %d)\n", ret);
+		return ret;
+	}
+
+	mutex_lock(&painter->lock);
+	painter->state = PAINTER_RUNNING;
+	painter->reinit = true;
+	queue_delayed_work(system_long_wq, &painter->work, 0);
+	mutex_unlock(&painter->lock);
+	flush_delayed_work(&painter->work);
+	return 0;
+}
+
+/* Darkens the glass and leaves the bus alone from then on. */
+void painter_stop(struct painter *painter, enum painter_state state)
+{
+	enum painter_state was = painter->state;
+	unsigned int attempts = ATTEMPTS;
+	int ret;
+
+	if (was == PAINTER_GONE)
+		return;
+
+	mutex_lock(&painter->lock);
+	WRITE_ONCE(painter->state, state);
+	mutex_unlock(&painter->lock);
+	wake_up_all(&painter->wait);
+	if (was != PAINTER_RUNNING)
+		return;
+	cancel_delayed_work_sync(&painter->work);
+
+	/* Whatever we believe, this is the last word that the chip will get. */
+	painter->controller.belief = BELIEF_DOUBTED;
+	painter->scene.look.lit = false;
+	do {
+		ret = painter_show(painter);
+	} while (ret && painter->connected && --attempts);
+	if (ret && painter->connected)
+		dev_warn(painter->dev, "cannot switch the panel off (error %d)\n", ret);
+
+	ret = power_down(&painter->power);
+	if (ret)
+		dev_warn(painter->dev, "cannot disable vbat-supply (error %d)\n", ret);
+}
+
+/* Replaces the picture to be shown; one not yet taken is never sent. */
+void painter_stage(struct painter *painter, const struct canvas *canvas, unsigned int rotation,
+		   const struct look *look, u64 version)
+{
+	mutex_lock(&painter->lock);
+	if (!canvas_equal(&painter->canvas, canvas) || painter->rotation != rotation ||
+	    !look_equal(&painter->look, look)) {
+		painter->canvas = *canvas;
+		painter->rotation = rotation;
+		painter->look = *look;
+		painter->changed = ktime_get();
+	}
+	painter->version = version;
+	mutex_unlock(&painter->lock);
+}
+
+void painter_kick(struct painter *painter)
+{
+	mutex_lock(&painter->lock);
+	/* An absent panel is tried at its own pace, however fast the writes come. */
+	if (painter->state == PAINTER_RUNNING && painter->connected)
+		mod_delayed_work(system_long_wq, &painter->work, 0);
+	mutex_unlock(&painter->lock);
+}
+
+/* Returns 0 if picture @version is on the glass, -EAGAIN if not yet, or why it is not. */
+int painter_status(struct painter *painter, u64 version)
+{
+	if (READ_ONCE(painter->state) == PAINTER_GONE)
+		return -ENODEV;
+	if (!READ_ONCE(painter->connected))
+		return -EIO;
+	return atomic64_read(&painter->shown) >= version ? 0 : -EAGAIN;
+}
+
+/* The picture is drawn already, so only a fatal signal ends the wait: no restart draws twice. */
+int painter_wait(struct painter *painter, u64 version)
+{
+	int status;
+
+	if (wait_event_killable(painter->wait,
+				(status = painter_status(painter, version)) != -EAGAIN))
+		return -EINTR;
+	return status;
+}
+
+/* The setters from here on take effect with the next kick. */
+
+void painter_reinit(struct painter *painter)
+{
+	mutex_lock(&painter->lock);
+	painter->reinit = true;
+	mutex_unlock(&painter->lock);
+}
+
+/* Counts as a change, for the idle timeout. */
+void painter_wake(struct painter *painter)
+{
+	mutex_lock(&painter->lock);
+	painter->changed = ktime_get();
+	mutex_unlock(&painter->lock);
+}
+
+void painter_set_idle_timeout(struct painter *painter, unsigned int seconds)
+{
+	mutex_lock(&painter->lock);
+	painter->idle_timeout = seconds;
+	painter->changed = ktime_get();
+	mutex_unlock(&painter->lock);
+}
+
+bool painter_is_idle(struct painter *painter)
+{
+	bool idle;
+
+	mutex_lock(&painter->lock);
+	idle = __painter_is_idle(painter);
+	mutex_unlock(&painter->lock);
+	return idle;
+}

@@ -1,0 +1,97 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The worker that keeps the glass showing the newest finished picture. */
+#ifndef SSD1306_PAINTER_H
+#define SSD1306_PAINTER_H
+
+#include <linux/ktime.h>
+#include <linux/mutex.h>
+#include <linux/ratelimit.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include "../core/canvas.h"
+#include "../core/controller.h"
+#include "bus.h"
+#include "power.h"
+
+enum painter_state {
+	PAINTER_PAUSED,		/* dark and unpowered: before probe, and in suspend */
+	PAINTER_RUNNING,
+	PAINTER_GONE,		/* unbound or shut down, for good */
+};
+
+/**
+ * struct painter - all between a finished picture and the glass
+ * @dev: for messages; not to be used once gone
+ * @health_check: look after the chip even when there is nothing to send
+ * @wait: woken when what painter_status() says may have changed
+ * @lock: guards changes to the fields from here to @recoveries; never held across I/O
+ * @state: only a running painter queues @work
+ * @canvas: the newest finished picture
+ * @rotation: how to turn it
+ * @look: how to show it
+ * @version: its number
+ * @shown: the number of the last picture that reached the glass
+ * @changed: when the picture last really changed
+ * @idle_timeout: seconds from then until the glass is darkened; 0 for never
+ * @reinit: the chip is to be initialised again
+ * @connected: false from when retries fail until the chip answers again
+ * @errors: failed attempts to reach a chip that was connected
+ * @recoveries: times that the chip was put right again
+ * @work: the only user of the fields from here on, while the painter runs
+ * @bus: the way to the chip
+ * @power: its reset line and supply
+ * @controller: what it holds
+ * @scene: the picture being sent
+ * @next_check: when to ask the chip how it is
+ * @next_refresh: when to send it everything again
+ * @log_limit: keeps a wire that rattles out of the log
+ * @loss_logged: the log says that the panel is absent
+ */
+struct painter {
+	struct device *dev;
+	bool health_check;
+	wait_queue_head_t wait;
+
+	struct mutex lock;	/* see above */
+	enum painter_state state;
+	struct canvas canvas;
+	unsigned int rotation;
+	struct look look;
+	u64 version;
+	atomic64_t shown;
+	ktime_t changed;
+	unsigned int idle_timeout;
+	bool reinit;
+	bool connected;
+	unsigned int errors;
+	unsigned int recoveries;
+
+	struct delayed_work work;
+	struct bus bus;
+	struct power power;
+	struct controller controller;
+	struct scene scene;
+	ktime_t next_check;
+	ktime_t next_refresh;
+	struct ratelimit_state log_limit;
+	bool loss_logged;
+};
+
+int painter_init(struct painter *painter, struct i2c_client *client, const struct panel *panel,
+		 unsigned int max_write, bool health_check);
+int painter_start(struct painter *painter);
+void painter_stop(struct painter *painter, enum painter_state state);
+
+void painter_stage(struct painter *painter, const struct canvas *canvas, unsigned int rotation,
+		   const struct look *look, u64 version);
+void painter_kick(struct painter *painter);
+int painter_status(struct painter *painter, u64 version);
+int painter_wait(struct painter *painter, u64 version);
+
+void painter_reinit(struct painter *painter);
+void painter_wake(struct painter *painter);
+void painter_set_idle_timeout(struct painter *painter, unsigned int seconds);
+bool painter_is_idle(struct painter *painter);
+
+#endif
