@@ -2,8 +2,9 @@
 """The board's command line: python3 -m board, with tests/ on PYTHONPATH."""
 import argparse
 import sys
+from pathlib import Path
 
-from . import debian, kernels, runner
+from . import debian, demo, kernels, runner
 from .host import SetupError
 from .link import GuestLost
 
@@ -21,9 +22,22 @@ def parse():
     source.set_defaults(run=lambda args: print(debian.kernel_source()))
 
     test = commands.add_parser("test", help="run the host tests, and the guest's on each kernel")
-    test.add_argument("--debug", action="store_true", help="run the guest's on the debug kernel")
+    which = test.add_mutually_exclusive_group()
+    which.add_argument("--debug", action="store_true", help="the guest's, on the debug kernel")
+    which.add_argument("--nfs", action="store_true", help="those of a root on NFS")
     test.add_argument("options", nargs="*", metavar="-- PYTEST_OPTION")
-    test.set_defaults(run=lambda args: runner.main(args.debug, args.options))
+    test.set_defaults(run=lambda args: runner.main(args.debug, args.nfs, args.options))
+
+    show = commands.add_parser("demo", help="give a shell beside the live panel, or run a script")
+    show.add_argument("--kernel", choices=kernels.NAMES, default="6.12")
+    show.add_argument("--panel", choices=demo.I2C_IDS, default=demo.DEFAULT_PANEL, metavar="NAME",
+                      help="one of: %(choices)s")
+    show.add_argument("--install", action="append", default=[], metavar="PACKAGE",
+                      help="add a Debian package to the guest")
+    show.add_argument("--script", type=Path, metavar="FILE", help="run this in the guest")
+    show.add_argument("--png", type=Path, metavar="FILE", help="save the last picture here")
+    show.set_defaults(
+        run=lambda args: demo.main(args.kernel, args.panel, args.install, args.script, args.png))
     return parser.parse_args()
 
 
@@ -31,7 +45,7 @@ def main():
     args = parse()
     try:
         return args.run(args)
-    except (SetupError, GuestLost) as error:
+    except (SetupError, GuestLost, AssertionError, OSError) as error:
         return f"board: {error}"
     except KeyboardInterrupt:
         return 130

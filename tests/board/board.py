@@ -6,6 +6,8 @@ import re
 import tempfile
 from pathlib import Path
 
+import sim
+
 from . import build, debian, kernels, rootfs
 from .calls import Guest
 from .link import Link, Syscall
@@ -52,7 +54,7 @@ class Board(Guest):
         files = rootfs.complete(self.kernel)
         self._installed.update(files)
         (directory / "initramfs").write_bytes(files.cpio())
-        return Machine(directory, self.kernel.image, options=["-initrd", directory / "initramfs"],
+        return Machine(directory, self.kernel, options=["-initrd", directory / "initramfs"],
                        **settings)
 
     def _restore(self):
@@ -161,13 +163,9 @@ class Board(Guest):
 
     def _clean(self):
         """Undo what a test has done, and return the protocol violations that it left."""
-        violations = []
-        if self.buses:
-            import sim
-            sim.release(self)
+        sim.release(self)
         self.release()
-        if self.buses:
-            violations = sim.reset(self)
+        violations = sim.reset(self)
         self.unload()
         for name in self.modules():
             if name not in self._boot_modules:

@@ -40,7 +40,7 @@ def modules(kernel, root, parts=("**",), subdirectory="."):
     with lock(farm):
         _mirror(root, parts, farm)
         target = farm / subdirectory
-        run("make", "-s", JOBS, "-C", kernel.kdir, f"M={target}", *kernels.MAKE_ARM, "modules")
+        run("make", "-s", JOBS, "-C", kernel.kdir, f"M={target}", *kernel.make_variables, "modules")
         built = [Path(line).with_suffix(".ko")
                  for line in (target / "modules.order").read_text().splitlines()]
         return {path.name: (target / path).read_bytes() for path in built}

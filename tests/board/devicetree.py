@@ -31,6 +31,9 @@ def tree(body, root=""):
     return _trees.setdefault(name, Tree(name, body, root))
 
 
+PANEL = tree('oled@3c { compatible = "solomon,ssd1306"; reg = <0x3c>; };')
+
+
 def extend(dtb):
     need("device-tree-compiler")
     source = run("dtc", "-q", "-I", "dtb", "-O", "dts", dtb)

@@ -20,7 +20,6 @@ ARCHES = {
     "amd64": ("amd64", "x86", "x86_64-linux-gnu-"),
 }
 CROSS_COMPILE = ARCHES["armhf"][2]
-MAKE_ARM = ("ARCH=arm", f"CROSS_COMPILE={CROSS_COMPILE}")
 
 
 def need_compiler(arch="armhf"):
@@ -73,6 +72,12 @@ class Kernel:
     image: Path
     kdir: Path
     root: Path  # holds lib/modules
+    arch: str = "armhf"
+
+    @property
+    def make_variables(self):
+        _, arch, prefix = ARCHES[self.arch]
+        return f"ARCH={arch}", f"CROSS_COMPILE={prefix}"
 
     @property
     def release(self):
@@ -83,27 +88,31 @@ class Kernel:
         listing = run("modprobe", "-C", "/dev/null", "-d", self.root, "-S", self.release,
                       "--show-depends", "-a", *names)
         paths = [Path(path) for path in re.findall(r"^insmod (.*\.ko\S*)", listing, re.M)]
-        return {path.name.removesuffix(".xz"):
-                lzma.decompress(path.read_bytes()) if path.suffix == ".xz" else path.read_bytes()
-                for path in paths}
+        return {path.name.removesuffix(".xz"): _module_contents(path) for path in paths}
 
 
-def _packaged(series):
+def _module_contents(path):
+    """Without the mark of its signature, which the guest would take a second to check."""
+    contents = lzma.decompress(path.read_bytes()) if path.suffix == ".xz" else path.read_bytes()
+    return contents.removesuffix(b"~Module signature appended~\n")
+
+
+def _packaged(series, arch):
     def fill(directory):
-        apt = debian.Apt("armhf")
-        image = apt.dependency(_meta_package("image", series, "armhf"), r"linux-image-\S+")
+        apt = debian.Apt(arch)
+        image = apt.dependency(_meta_package("image", series, arch), r"linux-image-\S+")
         apt.unpack(directory, image)
         if not (directory / "lib").exists():
             (directory / "lib").symlink_to("usr/lib")
         run("depmod", "-b", directory, image.removeprefix("linux-image-"))
 
-    root = cached(f"image-{series}", fill)
-    return Kernel(series, next(root.glob("boot/vmlinuz-*")), kdir(series), root)
+    root = cached(f"image-{series}-{arch}", fill)
+    return Kernel(series, next(root.glob("boot/vmlinuz-*")), kdir(series, arch), root, arch)
 
 
 def _debug_build(source, fragment, kernel):
     need("gcc", "libc6-dev", "bc", "bison", "flex", "perl")
-    make = ("nice", "make", "-s", "-C", source, f"O={kernel.kdir}", *MAKE_ARM)
+    make = ("nice", "make", "-s", "-C", source, f"O={kernel.kdir}", *kernel.make_variables)
     run(*make, f"KCONFIG_ALLCONFIG={fragment}", "allnoconfig")
     lost = set(_options(fragment)) - set(_options(kernel.kdir / ".config"))
     if lost:
@@ -136,7 +145,7 @@ def _debug():
     return kernel
 
 
-def get(name):
-    """The kernel of that name, fetched or built if the cache lacks it."""
+def get(name, arch="armhf"):
+    """The kernel of that name, fetched or built if the cache lacks it. Debian's may be arm64."""
     need("kmod")
-    return _debug() if name == "debug" else _packaged(name)
+    return _debug() if name == "debug" else _packaged(name, arch)

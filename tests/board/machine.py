@@ -9,22 +9,30 @@ from . import devicetree
 from .host import need, run
 from .link import GuestLost
 
+QEMU = {
+    "armhf": ("qemu-system-arm", "-cpu", "cortex-a15"),
+    "arm64": ("qemu-system-aarch64", "-cpu", "cortex-a53"),
+}
 # An instruction takes 2**2 ns of the guest's time.
 ICOUNT = "shift=2,sleep=on"
-# The console gets every message, and a kernel in trouble stops at once.
-CMDLINE = ("console=ttyAMA0 ignore_loglevel no_console_suspend printk.devkmsg=on printk.time=1 "
-           "panic=-1 oops=panic sysctl.kernel.hung_task_panic=1 sysrq_always_enabled")
+CMDLINE = (
+    # The console gets every message.
+    "console=ttyAMA0 ignore_loglevel no_console_suspend printk.devkmsg=on printk.time=1 "
+    # A kernel in trouble stops at once.
+    "panic=-1 oops=panic sysctl.kernel.hung_task_panic=1 sysrq_always_enabled "
+    # Cryptography would take half of the boot.
+    "cryptomgr.notests initcall_blacklist=jent_mod_init,load_system_certificate_list")
 TAIL_LINES = 60
 
 
 class Machine:
-    def __init__(self, directory, image, *, smp, icount, cmdline, options, wrapper=()):
+    def __init__(self, directory, kernel, *, smp, icount, cmdline, options, wrapper=()):
         need("qemu-system-arm", "util-linux")
         self._log, self._errors = directory / "console", directory / "qemu-errors"
         self._log.write_bytes(b"")
         self._lost = None
-        qemu = ["qemu-system-arm", "-nodefaults", "-display", "none", "-no-reboot",
-                "-M", "virt,highmem=off", "-cpu", "cortex-a15", "-m", "768", "-smp", str(smp)]
+        qemu = [*QEMU[kernel.arch], "-nodefaults", "-display", "none", "-no-reboot",
+                "-M", "virt,highmem=off", "-m", "768", "-smp", str(smp)]
         dtb = directory / "board.dtb"
         run(*qemu, "-M", f"dumpdtb={dtb}")
         devicetree.extend(dtb)
@@ -36,7 +44,7 @@ class Machine:
         with theirs, self._errors.open("w") as errors:
             self._process = subprocess.Popen(
                 [*wrapper, "setpriv", "--pdeathsig", "KILL", *qemu, *options,
-                 "-kernel", image, "-dtb", dtb, "-append", f"{CMDLINE} {cmdline}",
+                 "-kernel", kernel.image, "-dtb", dtb, "-append", f"{CMDLINE} {cmdline}",
                  "-serial", f"file:{self._log}", "-device", "virtio-serial-device",
                  "-chardev", f"socket,id=agent,fd={theirs.fileno()}",
                  "-device", "virtserialport,chardev=agent,nr=1"],

@@ -5,12 +5,12 @@ import re
 import stat
 from pathlib import Path, PurePosixPath
 
-from . import build, debian, kernels
+from . import build, debian
 from .host import HERE, TOP, need, run
 
 # Named one by one: i2c-tools alone would pull in udev and Perl.
 BASE_PACKAGES = ("busybox-static", "dash", "bash", "i2c-tools", "libi2c0", "libc6", "libgcc-s1",
-                 "libtinfo6")
+                 "libtinfo6", "ncurses-base")
 BOOT_MODULES = ("virtio_mmio", "virtio_console", "i2c-dev")
 UNWANTED = re.compile(r"/\.complete|/usr/share/(doc|info|lintian|locale|man)/|/usr/lib/.*/gconv/")
 EXAMPLES = "/usr/share/ssd1306/examples"
@@ -43,6 +43,18 @@ class Files(dict):
                 self.add_link(path, os.readlink(source))
             elif source.is_file():
                 self.add(path, source.read_bytes(), source.stat().st_mode)
+
+    def save(self, directory):
+        directory.mkdir()
+        for path, (mode, contents) in self.items():
+            target = directory / path.lstrip("/")
+            if stat.S_ISDIR(mode):
+                target.mkdir()
+            elif stat.S_ISLNK(mode):
+                target.symlink_to(os.fsdecode(contents))
+            else:
+                target.write_bytes(contents)
+                target.chmod(stat.S_IMODE(mode))
 
     def cpio(self):
         archive = bytearray()
@@ -82,7 +94,6 @@ WITHOUT = os.environ.get("BOARD_WITHOUT", "")
 
 def complete(kernel):
     """The base, the driver, the tools and the examples."""
-    kernels.need_compiler()
     files = base(kernel)
     if (TOP / "Kbuild").exists() and "driver" not in WITHOUT:
         for name, contents in build.driver(kernel).items():

@@ -41,14 +41,16 @@ def _run_suite(name, arguments):
     return counts
 
 
-def main(debug, options):
+def main(debug, nfs, options):
     need("python3-pytest", "python3-pil", "gcc", "libc6-dev", "qemu-system-arm",
          "device-tree-compiler")
-    for name in ["debug"] if debug else kernels.SERIES:
+    for name in ["debug"] if debug or nfs else kernels.SERIES:
         say(f"building for the {name} kernel")
         rootfs.complete(kernels.get(name))
 
-    if debug:
+    if nfs:
+        suites = {"nfs": ["tests/nfs"]}
+    elif debug:
         suites = {f"debug {i}": ["tests/guest", "--kernel=debug", f"--shard={i}/{DEBUG_SHARDS}"]
                   for i in range(1, DEBUG_SHARDS + 1)}
     else:

@@ -2,9 +2,8 @@
 """The fixtures of the tests that run on the virtual board."""
 import pytest
 
-from board import Board, SetupError, kernels, rootfs, tree
-
-PANEL = tree('oled@3c { compatible = "solomon,ssd1306"; reg = <0x3c>; };')
+import sim
+from board import PANEL, Board, SetupError, kernels, rootfs
 
 
 @pytest.fixture(scope="session")
@@ -47,8 +46,4 @@ def board(running_board):
 @pytest.fixture
 def panel(board):
     """The chip of a 128x64 SSD1306 behind /dev/ssd1306. Its adapter is `panel.bus`."""
-    import sim
-    bus = sim.Bus(board, tree=PANEL)
-    chip = bus.chips[0x3c]
-    chip.bus = bus
-    return chip
+    return sim.Bus(board, PANEL).chips[0x3c]
