@@ -1,23 +1,70 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Builds the tools: make [O=DIR] [CROSS_COMPILE=PREFIX] [STATIC=1] [install DESTDIR= PREFIX=]
+# Builds the tools: make [O=DIR] [CROSS_COMPILE=PREFIX] [STATIC=1] [install DESTDIR=DIR PREFIX=DIR]
 
 O ?= .
 PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
+STB ?= /usr/include/stb
 ifeq ($(origin CC),default)
 CC = $(CROSS_COMPILE)gcc
 endif
 
-all: $(O)/ssd1306-menu
+OBJ = $(O)/.obj
+WARNINGS = -Wall -Wextra -Wmissing-prototypes -Wshadow
+COMPILE = $(CC) -std=gnu11 -D_FILE_OFFSET_BITS=64 -I.. -Ilib -isystem $(OBJ)/include \
+	  $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) $(if $(filter 1,$(STATIC)),-static)
 
-$(O)/ssd1306-menu: menu.c lib/device.c
-	@mkdir -p $(O)
-	$(CC) -Wall -Wextra -I.. $(CFLAGS) $(if $(filter 1,$(STATIC)),-static) -o $@ $^
+TOOLS = $(O)/ssd1306-menu $(O)/ssd1306ctl
+PROGRAMS = $(TOOLS) $(O)/examples/bounce
+# ssd1306ctl reads text with the driver's own code, so that the two cannot disagree.
+CTL = $(wildcard ctl/*.c lib/*.c) core/decoder.c core/escape.c core/unicode.c
+EXAMPLES = $(wildcard examples/*.sh examples/*.py)
+ROOT = $(DESTDIR)$(PREFIX)
 
-install: all
-	install -D -t $(DESTDIR)$(PREFIX)/bin $(O)/ssd1306-menu
+vpath core/%.c ..
+
+all: $(PROGRAMS)
+
+$(O)/ssd1306-menu: $(OBJ)/menu.o $(OBJ)/lib/device.o
+$(O)/ssd1306ctl: $(CTL:%.c=$(OBJ)/%.o)
+$(O)/examples/bounce: $(OBJ)/examples/bounce.o
+
+$(PROGRAMS):
+	@mkdir -p $(@D)
+	$(LINK) -o $@ $^ $(LDLIBS) -lm
+
+$(OBJ)/%.o: %.c $(OBJ)/command
+	@mkdir -p $(@D)
+	$(COMPILE) -MMD -MP -c -o $@ $<
+
+# A link, so that a cross compiler sees stb's headers and none of the host's others.
+$(patsubst %.c,$(OBJ)/%.o,$(filter-out lib/device.c,$(CTL))): | $(OBJ)/include/stb
+$(OBJ)/include/stb:
+	@test -f $(STB)/stb_image.h || \
+		{ echo "ssd1306ctl needs $(STB): sudo apt-get install libstb-dev" >&2; exit 1; }
+	@mkdir -p $(@D)
+	@ln -sfn $(abspath $(STB)) $@
+
+# Changes with the compiler or its flags, so that a cross build after a native one starts afresh.
+$(OBJ)/command: export COMMAND = $(COMPILE) $(LINK)
+$(OBJ)/command: FORCE
+	@mkdir -p $(@D)
+	@echo "$$COMMAND" | cmp -s - $@ || echo "$$COMMAND" > $@
+
+install: $(TOOLS)
+	install -D -t $(ROOT)/bin $(TOOLS)
+	install -D -m 644 -t $(ROOT)/share/man/man1 man/*.1
+	install -D -m 644 completion/ssd1306ctl.bash \
+		$(ROOT)/share/bash-completion/completions/ssd1306ctl
+	install -D -t $(ROOT)/share/ssd1306/examples $(EXAMPLES)
+	install -m 644 -t $(ROOT)/share/ssd1306/examples examples/*.c
+	install -D -m 644 -t $(ROOT)/lib/systemd/system systemd/ssd1306-status.service
+	sed -i 's|/usr/local|$(PREFIX)|' $(ROOT)/lib/systemd/system/ssd1306-status.service
 
 clean:
-	rm -f $(O)/ssd1306-menu
+	rm -rf $(OBJ) $(PROGRAMS)
 
-.PHONY: all install clean
+-include $(wildcard $(OBJ)/*.d $(OBJ)/*/*.d)
+
+.PHONY: all install clean FORCE

@@ -26,8 +26,8 @@ static const char *device_advice(int error)
 		if (access("/sys/module/ssd1306", F_OK))
 			return "The ssd1306 module is not loaded. Run 'sudo modprobe ssd1306',\n"
 			       "or 'sudo insmod ssd1306.ko' where it was built.";
-		return "The module is loaded, but no panel has this name. Check 'ls /dev/ssd1306*',\n"
-		       "the device tree or new_device, and 'dmesg | grep ssd1306'.";
+		return "The module is loaded, but no panel has this name. Check the device tree\n"
+		       "or new_device, 'ls /dev/ssd1306*' and 'dmesg | grep ssd1306'.";
 	case EACCES:
 	case EPERM:
 		return "Use sudo, or join the device's group ('sudo adduser $USER video' with the\n"

@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* ssd1306ctl screenshot: saves the canvas as a picture file. */
+#include "ctl.h"
+
+static void screenshot_run(const struct args *args)
+{
+	enum export_format format = args_export_format(args, args->operands[0]);
+	struct blob file = { };
+	struct bitmap canvas;
+	struct panel panel;
+
+	panel_open(&panel, args->device, O_RDONLY);
+	canvas = panel_get(&panel, 0, 0, panel.info.width, panel.info.height);
+	export_append(&file, &canvas, format);
+	file_write(args->operands[0], &file);
+	free(file.data);
+	bitmap_free(&canvas);
+}
+
+const struct verb screenshot_verb = {
+	.name = "screenshot",
+	.operands = "FILE",
+	.min_operands = 1,
+	.max_operands = 1,
+	.summary = "Save the screen as PNG or PBM",
+	.details = "What is drawn is white, whether or not the panel is inverted, so 'image FILE'\n"
+		   "puts the same screen back.",
+	.options = { FORMAT_OPTION },
+	.run = screenshot_run,
+};

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the verbs text and marquee share: the words, the font and the row. */
+#include <string.h>
+
+#include "writing.h"
+
+#define MAX_TEXT_FILE	(64 * KIB)
+#define MAX_SCALE	4
+#define MIN_SIZE	6
+#define MAX_SIZE	132
+#define DEFAULT_SIZE	16
+
+const struct verb_option writing_options[] = {
+	{ 'r', "row", "ROW", "start at this row of 8 pixels, and keep the others" },
+	{ 'm', "middle", NULL, "centre from top to bottom" },
+	{ 'C', "clear", NULL, "clear the rest of the screen even with a position" },
+	{ 'F', "face", "8x8|5x7|loaded", "one of the driver's fonts (default: the current one)" },
+	{ 's', "scale", "N", "enlarge that font 1 to 4 times" },
+	{ 'f', "font", "FILE", "a TrueType or OpenType font instead" },
+	{ 'S', "size", "PIXELS", "the height of its lines (default: 16)" },
+	{ }
+};
+
+static bool writing_reads_stdin(const struct args *args)
+{
+	return args->count == 1 && !strcmp(args->operands[0], "-");
+}
+
+static struct text writing_read(const struct args *args)
+{
+	struct blob bytes = { };
+	struct text text;
+
+	if (writing_reads_stdin(args)) {
+		bytes = file_read("-", MAX_TEXT_FILE);
+	} else {
+		for (int i = 0; i < args->count; i++) {
+			blob_append(&bytes, args->operands[i], strlen(args->operands[i]));
+			blob_append(&bytes, " ", 1);
+		}
+	}
+	text = text_decode(&bytes);
+	free(bytes.data);
+	return text;
+}
+
+static void writing_check_options(const struct args *args)
+{
+	const char *font = args->values['f'];
+
+	if (font && (args->values['F'] || args->values['s']))
+		args_fail(args, "--face and --scale are for the driver's fonts; --font has --size");
+	if (!font && args->values['S'])
+		args_fail(args, "--size is for --font; the driver's fonts have --scale");
+	if (args->values['r'] && args->values['m'])
+		args_fail(args, "choose either --row or --middle");
+	if (font && !strcmp(font, "-") && writing_reads_stdin(args))
+		args_fail(args, "the font and the text cannot both come from standard input");
+}
+
+static void writing_place(struct writing *writing)
+{
+	const struct ssd1306_info *info = &writing->panel.info;
+	const struct args *args = writing->args;
+	const struct pen *pen = &writing->pen;
+	int last_column = info->width / pen->column_width - 1;
+	int last_row = info->height / ROW_HEIGHT - 1;
+
+	writing->left = pen->column_width * args_option_number(args, 'c', 0, last_column, 0);
+	writing->top = ROW_HEIGHT * args_option_number(args, 'r', 0, last_row, 0);
+	writing->max_lines = (info->height - writing->top) / pen->height;
+	if (!writing->max_lines || pen->scale * pen->column_width > info->width - writing->left)
+		errx(EXIT_FAILURE, "text %d pixels high does not fit in a space of %dx%d",
+		     pen->height, info->width - writing->left, info->height - writing->top);
+}
+
+/* Leaves the panel held. All waiting for input comes before that, as a frame is held for 1 s. */
+void writing_begin(struct writing *writing, const struct args *args)
+{
+	int size = args_option_number(args, 'S', MIN_SIZE, MAX_SIZE, 0);
+	int scale = args_option_number(args, 's', 1, MAX_SCALE, 0);
+	int face = args_option_word(args, 'F', PEN_FACE_CURRENT);
+	const char *font = args->values['f'], *error;
+	struct panel *panel = &writing->panel;
+
+	writing_check_options(args);
+	*writing = (struct writing){ .args = args };
+	panel_open(panel, args->device, O_RDWR);
+	writing->text = writing_read(args);
+	if (font) {
+		writing->font_file = file_read(font, TRUETYPE_MAX_FILE);
+		error = pen_open_truetype(&writing->pen, panel, &writing->font_file,
+					  size ?: MIN(DEFAULT_SIZE, panel->info.height));
+		if (error)
+			errx(EXIT_FAILURE, "%s: %s", file_name(font), error);
+	}
+	panel_hold(panel);
+	if (!font)
+		pen_open_driver(&writing->pen, panel, face, scale);
+	writing_place(writing);
+}
+
+/* Settles the top of so many @lines, and blanks what they replace. */
+void writing_make_room(struct writing *writing, int lines)
+{
+	const struct ssd1306_info *info = &writing->panel.info;
+	const struct args *args = writing->args;
+	int step = writing->pen.scale ? ROW_HEIGHT : 1;
+	int height = lines * writing->pen.height;
+
+	if (args->values['m'])
+		writing->top = (info->height - height) / 2 / step * step;
+	if (args->values['C'] || (!args->values['r'] && !args->values['c']))
+		panel_blank(&writing->panel, 0, 0, info->width, info->height);
+	else
+		panel_blank(&writing->panel, writing->left, writing->top,
+			    info->width - writing->left, height);
+}
+
+void writing_free(struct writing *writing)
+{
+	free(writing->text.chars);
+	free(writing->font_file.data);
+}

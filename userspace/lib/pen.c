@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Draws lines of text alike with the driver's fonts and with a TrueType font. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "pen.h"
+
+#define SAVE_STYLE	"\0337"
+#define RESTORE_STYLE	"\0338"
+
+static int pen_advance(const struct ruler *ruler, u32 c)
+{
+	const struct pen *pen = (const struct pen *)ruler;
+
+	return pen->scale ? pen->scale * pen->column_width : truetype_advance(&pen->truetype, c);
+}
+
+/* The driver tells the size of a cell only for the font in use, so select it for a moment. */
+static struct ssd1306_info pen_measure(const struct pen *pen, int scale)
+{
+	struct ssd1306_info info;
+	char select[32];
+
+	snprintf(select, sizeof(select), scale ? SAVE_STYLE "%s\033[%dz" : SAVE_STYLE "%s",
+		 pen->face, scale);
+	panel_write(pen->panel, select);
+	panel_ioctl(pen->panel, SSD1306_IOC_GET_INFO, &info);
+	panel_write(pen->panel, RESTORE_STYLE);
+	return info;
+}
+
+/* A @scale of 0 is the panel's current one. */
+void pen_open_driver(struct pen *pen, struct panel *panel, enum pen_face face, int scale)
+{
+	static const char *const faces[] = { "", "\033[10m", "\033[11m", "\033[12m" };
+	struct ssd1306_info info;
+
+	*pen = (struct pen){ .ruler = { pen_advance }, .panel = panel, .face = faces[face + 1] };
+	pen->column_width = pen_measure(pen, 1).cell_width;
+	info = pen_measure(pen, scale);
+	pen->scale = info.cell_width / pen->column_width;
+	pen->height = info.cell_height;
+}
+
+const char *pen_open_truetype(struct pen *pen, struct panel *panel, const struct blob *file,
+			      int height)
+{
+	*pen = (struct pen){
+		.ruler = { pen_advance }, .panel = panel, .height = height, .column_width = 8,
+	};
+	return truetype_open(&pen->truetype, file, height);
+}
+
+/*
+ * One write, so that no other writer meets our font. The cursor is placed at scale 1, which lets
+ * large text be centred more finely than by its own cells.
+ */
+static void pen_write(const struct pen *pen, const struct text *line, int left, int top)
+{
+	struct blob bytes = { };
+	char start[64];
+
+	snprintf(start, sizeof(start), SAVE_STYLE "%s\033[m\033[1z\033[%d;%dH\033[%dz", pen->face,
+		 top / ROW_HEIGHT + 1, left / pen->column_width + 1, pen->scale);
+	blob_append(&bytes, start, strlen(start));
+	text_append_utf8(line, &bytes);
+	blob_append(&bytes, RESTORE_STYLE, sizeof(RESTORE_STYLE));
+	panel_write(pen->panel, (char *)bytes.data);
+	free(bytes.data);
+}
+
+/* The line must fit. The driver's fonts go to the row and column that the position lies in. */
+void pen_draw(struct pen *pen, const struct text *line, int left, int top)
+{
+	struct bitmap band;
+
+	if (pen->scale) {
+		pen_write(pen, line, left, top);
+		return;
+	}
+	band = bitmap_new(pen->panel->info.width - left, pen->height);
+	truetype_draw(&pen->truetype, line, &band, 0);
+	panel_put(pen->panel, left, top, &band);
+	bitmap_free(&band);
+}
+
+/*
+ * Returns the pixels of a line of any length. Only the driver has its fonts, so it draws them a
+ * screen's width at a time at @top, where the caller must draw something else before releasing.
+ */
+struct bitmap pen_render(struct pen *pen, const struct text *line, int top)
+{
+	struct bitmap strip = bitmap_new(text_width(line, &pen->ruler), pen->height);
+	int width = pen->panel->info.width;
+	struct text rest = *line;
+
+	if (!pen->scale) {
+		truetype_draw(&pen->truetype, line, &strip, 0);
+		return strip;
+	}
+	for (int left = 0; rest.count; ) {
+		struct text part = text_take(&rest, text_fit(&rest, &pen->ruler, width));
+		struct bitmap pixels;
+
+		pen_write(pen, &part, 0, top);
+		pixels = panel_get(pen->panel, 0, top, width, pen->height);
+		bitmap_copy(&strip, left, 0, &pixels);
+		bitmap_free(&pixels);
+		left += text_width(&part, &pen->ruler);
+	}
+	return strip;
+}

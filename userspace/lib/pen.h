@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Draws lines of text alike with the driver's fonts and with a TrueType font. */
+#ifndef PEN_H
+#define PEN_H
+
+#include "panel.h"
+#include "truetype.h"
+
+/* After PEN_FACE_CURRENT, in the order of SGR 10, 11 and 12. */
+enum pen_face {
+	PEN_FACE_CURRENT = -1,
+	PEN_FACE_8X8,
+	PEN_FACE_5X7,
+	PEN_FACE_LOADED,
+};
+
+/**
+ * struct pen - a font at one size, on one panel
+ * @ruler: measures its text
+ * @panel: must be held while the pen is in use
+ * @height: of a line, in pixels
+ * @column_width: the pixels in one step of a position given in columns
+ * @face: for the driver's fonts, the sequence that selects this one
+ * @scale: for the driver's fonts; 0 for TrueType
+ * @truetype: otherwise
+ */
+struct pen {
+	struct ruler ruler;
+	struct panel *panel;
+	int height;
+	int column_width;
+	const char *face;
+	int scale;
+	struct truetype truetype;
+};
+
+void pen_open_driver(struct pen *pen, struct panel *panel, enum pen_face face, int scale);
+const char *pen_open_truetype(struct pen *pen, struct panel *panel, const struct blob *file,
+			      int height);
+void pen_draw(struct pen *pen, const struct text *line, int left, int top);
+struct bitmap pen_render(struct pen *pen, const struct text *line, int top);
+
+#endif

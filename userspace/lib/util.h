@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Small helpers: memory, byte order, checksums and whole files. */
+#ifndef UTIL_H
+#define UTIL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <sys/param.h>
+#include <linux/types.h>
+
+#define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
+#define KIB		1024
+#define MIB		(1024 * KIB)
+
+/* The readers of file formats return NULL, or a phrase such as these. */
+#define ERROR_TRUNCATED	"the file is truncated"
+#define ERROR_DAMAGED	"the file is damaged"
+
+typedef __u8 u8;
+typedef __u16 u16;
+typedef __u32 u32;
+typedef __u64 u64;
+
+struct blob {
+	u8 *data;
+	size_t size;
+};
+
+static inline u16 get_le16(const u8 *p)
+{
+	return p[0] | p[1] << 8;
+}
+
+static inline u32 get_le32(const u8 *p)
+{
+	return get_le16(p) | (u32)get_le16(p + 2) << 16;
+}
+
+static inline u16 get_be16(const u8 *p)
+{
+	return p[0] << 8 | p[1];
+}
+
+static inline u32 get_be32(const u8 *p)
+{
+	return (u32)get_be16(p) << 16 | get_be16(p + 2);
+}
+
+static inline bool blob_holds(const struct blob *blob, u64 offset, u64 size)
+{
+	return offset <= blob->size && size <= blob->size - offset;
+}
+
+bool blob_starts_with(const struct blob *blob, const char *magic);
+void blob_append(struct blob *blob, const void *data, size_t size);
+u32 crc32_of(const u8 *data, size_t size);
+
+void *xcalloc(size_t count, size_t size);
+void *xreallocarray(void *old, size_t count, size_t size);
+
+const char *file_name(const char *path);
+FILE *file_open(const char *path);
+struct blob file_read(const char *path, size_t limit);
+void file_write(const char *path, const struct blob *blob);
+
+#endif
