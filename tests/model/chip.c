@@ -120,6 +120,8 @@ void chip_flag(struct chip *chip, enum violation_kind kind, const char *format, 
 	struct violations *list = &chip->violations[kind];
 	va_list args;
 
+	if (chip->muted)
+		return;
 	if (list->count < CHIP_TEXTS_PER_KIND) {
 		va_start(args, format);
 		vsnprintf(list->text[list->count], CHIP_TEXT_SIZE, format, args);

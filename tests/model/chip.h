@@ -17,7 +17,7 @@
 typedef __u8 u8;
 typedef __u16 u16;
 typedef __u32 u32;
-#define __printf(string, first)
+#define __printf(...)
 #endif
 
 #define CHIP_COLUMNS		132
@@ -125,6 +125,7 @@ struct chip {
 	const struct chip_type *type;
 	struct chip_wiring wiring;
 	bool vbat_off;
+	bool muted;				/* nothing counts as a violation */
 	u32 noise;
 	u8 ram[CHIP_PAGES][CHIP_COLUMNS];	/* in SEG order */
 	union {
