@@ -13,6 +13,24 @@
 #define BRAILLE_FIRST	0x2800
 #define BRAILLE_LAST	0x28ff
 
+/* Its characters are in order, and begin with all of printable ASCII. */
+struct builtin {
+	const u16 *codepoints;
+	size_t count;
+	const u8 *glyphs;	/* a byte a column */
+	unsigned int width;
+};
+
+static const struct builtin builtin_8x8 = {
+	font8x8_codepoints, ARRAY_SIZE(font8x8_codepoints),
+	(const u8 *)font8x8_glyphs, sizeof(*font8x8_glyphs),
+};
+
+static const struct builtin builtin_5x7 = {
+	font5x7_codepoints, ARRAY_SIZE(font5x7_codepoints),
+	(const u8 *)font5x7_glyphs, sizeof(*font5x7_glyphs),
+};
+
 static bool is_joining(u32 c)
 {
 	return c >= JOINING_FIRST && c <= JOINING_LAST;
@@ -42,14 +60,14 @@ static int codepoint_compare(const void *key, const void *element)
 }
 
 /* Returns the place of @c among a built-in font's characters, or -ENOENT. */
-static int builtin_find(const u16 *codepoints, size_t count, u32 c)
+static int builtin_find(const struct builtin *font, u32 c)
 {
 	const u16 *found;
 
 	if (c >= ' ' && c <= '~')
 		return c - ' ';
-	found = bsearch(&c, codepoints, count, sizeof(*codepoints), codepoint_compare);
-	return found ? found - codepoints : -ENOENT;
+	found = bsearch(&c, font->codepoints, font->count, sizeof(*found), codepoint_compare);
+	return found ? found - font->codepoints : -ENOENT;
 }
 
 /* Two columns of four dots, evenly spaced across cells so that plots are smooth. */
@@ -63,65 +81,23 @@ static void braille_draw(u32 c, unsigned int width, u64 *columns)
 		columns[x] = column_stretch(x < width / 2 ? left : right, 2);
 }
 
-static bool face_8x8_draw(u32 c, u64 *columns)
+static void builtin_draw(const struct builtin *font, u32 c, u64 *columns)
 {
-	int x, place = builtin_find(font8x8_codepoints, ARRAY_SIZE(font8x8_codepoints), c);
+	const u8 *glyph;
+	unsigned int x;
+	int place;
 
-	if (place < 0)
-		return false;
-	for (x = 0; x < FONT_MAX_WIDTH; x++)
-		columns[x] = font8x8_glyphs[place][x];
-	return true;
-}
-
-/* Takes one column out of @width: a blank at an edge, or else the least missed. */
-static void columns_narrow(u64 *columns, unsigned int width)
-{
-	unsigned int x, best = 0;
-
-	if (!columns[width - 1])
+	if (is_braille(c)) {
+		braille_draw(c, font->width, columns);
 		return;
-	for (x = 1; columns[0] && x < width - 1; x++)
-		if (hweight8(columns[x] ^ columns[x + 1]) <
-		    hweight8(columns[best] ^ columns[best + 1]))
-			best = x;
-
-	columns[best + 1] |= columns[best];
-	memmove(columns + best, columns + best + 1, (width - best - 1) * sizeof(*columns));
-	columns[width - 1] = 0;
-}
-
-/* What the small font lacks is squeezed from the large one. */
-static bool face_5x7_draw(u32 c, u64 *columns)
-{
-	/* Both edges, both middles, and still alternating for the shades. */
-	static const u8 kept[FONT_MIN_WIDTH] = { 0, 1, 2, 3, 4, 7 };
-	int x, place = builtin_find(font5x7_codepoints, ARRAY_SIZE(font5x7_codepoints), c);
-
-	if (place >= 0) {
-		for (x = 0; x < FONT_MIN_WIDTH; x++)
-			columns[x] = font5x7_glyphs[place][x];
-	} else if (!face_8x8_draw(c, columns)) {
-		return false;
-	} else if (is_joining(c)) {
-		for (x = 0; x < FONT_MIN_WIDTH; x++)
-			columns[x] = columns[kept[x]];
-	} else {
-		for (x = FONT_MAX_WIDTH; x >= FONT_MIN_WIDTH; x--)
-			columns_narrow(columns, x);
 	}
-	return true;
-}
 
-static void builtin_draw(struct style style, u32 c, u64 *columns)
-{
-	bool small = style.face == FACE_5X7;
-	bool (*draw)(u32 c, u64 *columns) = small ? face_5x7_draw : face_8x8_draw;
-
-	if (is_braille(c))
-		braille_draw(c, small ? FONT_MIN_WIDTH : FONT_MAX_WIDTH, columns);
-	else if (!draw(c, columns))
-		draw(UNICODE_REPLACEMENT, columns);
+	place = builtin_find(font, c);
+	if (place < 0)
+		place = builtin_find(font, UNICODE_REPLACEMENT);
+	glyph = font->glyphs + place * font->width;
+	for (x = 0; x < font->width; x++)
+		columns[x] = glyph[x];
 }
 
 static int map_compare(const void *a, const void *b)
@@ -164,7 +140,7 @@ static void face_draw(const struct font *loaded, struct style style, u32 c, u64 
 	if (is_loaded && loaded_draw(loaded, c, columns))
 		return;
 
-	builtin_draw(style, c, columns);
+	builtin_draw(style.face == FACE_5X7 ? &builtin_5x7 : &builtin_8x8, c, columns);
 	for (x = 0; is_loaded && x < FONT_MAX_WIDTH; x++)
 		columns[x] = column_stretch(columns[x], loaded->height / 8);
 }

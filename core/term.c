@@ -65,7 +65,9 @@ unsigned int term_row(const struct term *term)
 /* Cancels a pending wrap. The cursor stays on its line, even one not yet scrolled in. */
 void term_set_column(struct term *term, int column)
 {
-	term->cursor.x = clamp_t(int, column, 0, term_columns(term) - 1) * term_cell_width(term);
+	int last = term_columns(term) - 1;
+
+	term->cursor.x = clamp(column, 0, last) * term_cell_width(term);
 }
 
 /* Goes sideways from where the cursor is, which after another font is off the grid. */
@@ -76,13 +78,16 @@ void term_step(struct term *term, int cells)
 
 	if (x + width > (int)term->screen.canvas.width)
 		x = last;
-	term->cursor.x = clamp(x + cells * width, 0, max(x, last));
+	last = max(x, last);
+	term->cursor.x = clamp(x + cells * width, 0, last);
 }
 
 /* Cancels a pending scroll and a pending wrap. */
 void term_set_row(struct term *term, int row)
 {
-	term->cursor.row = clamp_t(int, row, 0, term->screen.rows - 1);
+	int last = term->screen.rows - 1;
+
+	term->cursor.row = clamp(row, 0, last);
 	term_step(term, 0);
 }
 

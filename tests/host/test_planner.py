@@ -1,0 +1,200 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Plans, replayed in the model: the right glass, in the fewest bytes."""
+import functools
+import random
+
+import pytest
+
+import model
+from model import Glass
+from rig import NO_LIMIT
+from screen import lopsided, screen, splash
+
+MODULES = [name for name in model.MODULES if not name.endswith(("plain", "mirrored"))]
+LIMITS = [2, 3, 4, 5, 8, 11, 33, 60, 61, 129, NO_LIMIT]
+
+
+def cost(messages):
+    return sum(1 + len(message) for message in messages)
+
+
+def scrolled(pages, width, rows):
+    """Move a picture up, round the ring of its own height."""
+    height = len(pages) // width * 8
+    columns = [int.from_bytes(pages[x::width], "little") for x in range(width)]
+    rows %= height
+    return bytearray((column | column << height) >> rows + 8 * page & 0xff
+                     for page in range(height // 8) for column in columns)
+
+
+def mutate(rng, pages, width):
+    kind = rng.randrange(6)
+    if kind == 0:
+        return bytearray(rng.randbytes(len(pages)))
+    if kind == 1:
+        return bytearray(len(pages))
+    pages = scrolled(pages, width, rng.choice([0, 0, 8, -8, rng.randrange(64)]))
+    for _ in range(rng.choice([0, 1, 3, 30])):
+        start = rng.randrange(len(pages))
+        for i in range(start, min(start + rng.choice([1, 2, 9, 140]), len(pages))):
+            pages[i] = rng.randrange(256)
+    return pages
+
+
+@pytest.mark.parametrize("module", MODULES)
+def test_random_pictures_reach_the_glass(rig, module):
+    rng = random.Random(module)
+    for limit in LIMITS:
+        chip = rig.panel(module, limit=limit).chip
+        pages = bytearray(chip.width * chip.height // 8)
+        for _ in range(12):
+            pages = mutate(rng, pages, chip.width)
+            rig.put(pages)
+            messages = rig.show()
+            assert chip.glass() == Glass.from_pages(pages, chip.width)
+            assert all(len(message) <= min(limit, 141) for message in messages)
+            assert rig.plan() == []
+
+
+@pytest.mark.parametrize("rotation", [0, 90, 180, 270])
+@pytest.mark.parametrize("module", MODULES)
+def test_rotation(rig, module, rotation):
+    canvas = rig.panel(module, rotation).look().canvas
+    rig.splash()
+    assert rig.glass() == splash(canvas.width, canvas.height).rotated(rotation)
+    picture = lopsided(canvas.width, canvas.height)
+    rig.put(picture.pages())
+    assert rig.glass() == picture.rotated(rotation)
+
+
+def optimum(changed, page, column, limit):
+    """The fewest wire bytes, found by trying every plan a byte at a time.
+
+    Plans go in reading order, may begin a span on any column and bridge any gap, and send a
+    span's commands all in pairs before its pixels or all in messages of their own. Pixels end on
+    a changed byte before each jump.
+    """
+    @functools.cache
+    def best(done, page, column, room):
+        if done == len(changed):
+            return 0
+        want_page, want = changed[done]
+        options = []
+        for start in range(max(want - 20, 0), want + 1):
+            commands = (page != want_page) + (2 if column is None else
+                                              (column % 16 != start % 16) +
+                                              (column // 16 != start // 16))
+            if done and page == want_page and start < column:
+                continue
+            ways = [(commands + 2 * -(-commands // (limit - 1)), 0)]
+            if commands and 2 * commands + 2 <= limit:
+                ways.append((2 * commands + 2, limit - 1 - 2 * commands))
+            if not commands:
+                ways.append((0, room))
+            for spent, left in ways:
+                for _ in range(start, want + 1):
+                    if not left:
+                        spent, left = spent + 2, limit - 1
+                    spent, left = spent + 1, left - 1
+                options.append(spent + best(done + 1, want_page,
+                                            want + 1 if want < 127 else None, left))
+        return min(options)
+
+    return best(0, page, column, 0)
+
+
+@pytest.mark.parametrize("limit", LIMITS)
+def test_cost_is_the_optimum(rig, limit):
+    rng = random.Random(limit)
+    pages = bytearray(rng.randbytes(1024))  # noise, which no scroll helps with
+    rig.panel(limit=limit).put(pages)
+    rig.show()
+    for _ in range(150):
+        state = rig.chip.state()
+        changed = set()
+        for page in rng.choices(range(8), k=2) + [state.page] * rng.randrange(2):
+            left, density = rng.choice([state.column, rng.randrange(128)]), rng.random()
+            changed |= {(page, x) for x in range(left, min(left + rng.randrange(40), 128))
+                        if rng.random() < density}
+        for page, x in changed:
+            pages[page * 128 + x] ^= 1 + rng.randrange(255)
+        rig.put(pages)
+        column = state.column if state.pointer_known else None
+        assert cost(rig.show()) == optimum(sorted(changed), state.page, column, limit)
+        assert rig.chip.glass() == Glass.from_pages(pages)
+
+
+@pytest.mark.parametrize("rows", [1, 2, 7, 8, 16, 31, -1, -8, -13])
+def test_a_scroll_is_found_by_comparing_pictures(rig, rows):
+    pages = lopsided().pages()
+    rig.put(pages)
+    rig.show()
+    for step in (1, 2, 3):
+        rig.put(scrolled(pages, 128, rows * step))
+        assert rig.show() == [bytes([0x00, 0x40 | rows * step % 64])]
+
+
+@pytest.mark.parametrize("rotation", [0, 180])
+def test_a_redrawn_tail_sends_one_line(rig, rotation):
+    lines = [f"{n * 7919:x} {n * n}" for n in range(100, 130)]
+    rig.panel(rotation=rotation)
+    for end in range(8, len(lines)):
+        tail = "\n".join(lines[end - 8:end])
+        rig.write("\f" + tail)
+        assert cost(rig.show()) < 110 or end == 8
+        assert rig.chip.glass() == screen(tail).rotated(rotation)
+
+
+def test_a_short_panel_draws_the_new_line_before_it_shows_it(rig):
+    lines = [f"{n * 7919:x} {n * n}" for n in range(100, 120)]
+    chip = rig.panel("ssd1306-128x32").chip
+    rig.write("\n".join(lines[:4]))
+    for end in range(5, len(lines)):
+        before = rig.glass()
+        rig.write("\n" + lines[end - 1])
+        *hidden, reveal = rig.plan()
+        for message in hidden:
+            chip.write(message)
+            assert chip.glass() == before
+        chip.write(reveal)
+        assert chip.glass() == screen("\n".join(lines[end - 4:end]), 128, 32)
+
+
+def test_unrelated_pictures_do_not_roll_the_screen(rig):
+    rng = random.Random(4)
+    for _ in range(50):
+        rig.put(rng.randbytes(1024))
+        rig.show()
+        assert rig.chip.state().start_line == 0
+
+
+def test_a_big_redraw_returns_to_a_page_boundary(rig):
+    for pages in (lopsided().pages(), scrolled(lopsided().pages(), 128, 3)):
+        rig.put(pages)
+        rig.show()
+    assert rig.chip.state().start_line == 3
+    rig.write("\ftext")
+    assert rig.glass() == screen("text")
+    assert rig.chip.state().start_line % 8 == 0
+
+
+@pytest.mark.parametrize("module", MODULES)
+def test_a_refresh_is_invisible_and_power_up_noise_is_never_lit(rig, module):
+    chip = rig.panel(module, limit=9).chip
+    rig.write("".join(f"line {n}\n" for n in range(8)))
+    *dark, light = rig.plan()
+    for message in dark:
+        chip.write(message)
+        assert chip.glass().lit() == 0
+    chip.write(light)
+
+    rig.write("one more")
+    wanted = rig.glass()
+    assert wanted == rig.look().canvas
+    rig.doubt()
+    messages = rig.plan()
+    assert cost(messages) > len(wanted.pages())
+    for message in messages:
+        chip.write(message)
+        assert chip.glass() == wanted
+    assert chip.violations() == []

@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The few kernel helpers that core/ uses, for building it in user space. */
+#ifndef SSD1306_HOST_H
+#define SSD1306_HOST_H
+
+#include <endian.h>
+#include <errno.h>
+#include <limits.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+#include <linux/types.h>
+
+typedef __u8 u8;
+typedef __u16 u16;
+typedef __u32 u32;
+typedef __u64 u64;
+
+#define U16_MAX			UINT16_MAX
+#define U64_MAX			UINT64_MAX
+
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+#define DIV_ROUND_UP(n, d)	howmany(n, d)
+#define BIT(n)			(1UL << (n))
+#define GENMASK_ULL(high, low)	(~0ULL >> (63 - (high)) & ~0ULL << (low))
+
+#define min(a, b)		MIN(a, b)
+#define max(a, b)		MAX(a, b)
+#define min_t(type, a, b)	MIN((type)(a), (type)(b))
+#define max_t(type, a, b)	MAX((type)(a), (type)(b))
+
+#define cpu_to_le64(x)		htole64(x)
+#define le64_to_cpu(x)		le64toh(x)
+
+static inline int clamp(int value, int low, int high)
+{
+	return MIN(MAX(value, low), high);
+}
+
+static inline u32 bitrev32(u32 x)
+{
+	x = (x & 0x55555555) << 1 | (x >> 1 & 0x55555555);
+	x = (x & 0x33333333) << 2 | (x >> 2 & 0x33333333);
+	x = (x & 0x0f0f0f0f) << 4 | (x >> 4 & 0x0f0f0f0f);
+	return __builtin_bswap32(x);
+}
+
+static inline void sort(void *base, size_t count, size_t size,
+			int (*compare)(const void *a, const void *b), void *swap)
+{
+	(void)swap;
+	qsort(base, count, size, compare);
+}
+
+#endif
