@@ -42,10 +42,6 @@ static int sim_bus_command(void *object, char *line)
 	char *rest;
 	int value;
 
-	rest = sim_line_match(line, "add");
-	if (rest)
-		return sim_target_add(bus, rest);
-
 	rest = sim_line_match(line, "random");
 	if (rest)
 		return sim_fault_seed(&bus->faults, rest);
@@ -74,7 +70,7 @@ static int sim_bus_register(struct sim_bus *bus, bool wanted)
 	bool bitbang = bus->sda != SIM_NONE;
 	int ret = 0;
 
-	mutex_lock(&bus->adapter_lock);
+	mutex_lock(&bus->change_lock);
 	if (wanted && !bus->registered)
 		ret = bitbang ? sim_bitbang_add(bus) : sim_adapter_add(bus);
 	else if (!wanted && bus->registered && bitbang)
@@ -83,7 +79,7 @@ static int sim_bus_register(struct sim_bus *bus, bool wanted)
 		sim_adapter_del(bus);
 	if (!ret)
 		bus->registered = wanted;
-	mutex_unlock(&bus->adapter_lock);
+	mutex_unlock(&bus->change_lock);
 	return ret;
 }
 
@@ -92,6 +88,17 @@ static int sim_bus_switch(void *bus, char *line)
 	bool wanted;
 
 	return kstrtobool(line, &wanted) ?: sim_bus_register(bus, wanted);
+}
+
+static int sim_bus_add(void *object, char *line)
+{
+	struct sim_bus *bus = object;
+	int ret;
+
+	mutex_lock(&bus->change_lock);
+	ret = sim_target_add(bus, line);
+	mutex_unlock(&bus->change_lock);
+	return ret;
 }
 
 static int sim_bus_report(void *object, char *out)
@@ -114,6 +121,7 @@ static struct sim_log *sim_bus_wire(void *object)
 static const struct sim_file bus_files[] = {
 	{ "control", .command = sim_bus_command },
 	{ "adapter", .command = sim_bus_switch, .unlocked = true },
+	{ "add", .command = sim_bus_add, .unlocked = true },
 	{ "status", .report = sim_bus_report },
 	{ "wire", .log = sim_bus_wire },
 };
@@ -133,7 +141,7 @@ struct sim_bus *sim_bus_create(int id, struct device *node, struct dentry *paren
 	bus->sda = SIM_NONE;
 	bus->scl = SIM_NONE;
 	strscpy(bus->adapter.name, "i2c-sim", sizeof(bus->adapter.name));
-	mutex_init(&bus->adapter_lock);
+	mutex_init(&bus->change_lock);
 	init_waitqueue_head(&bus->gate_queue);
 	sim_log_init(&bus->wire);
 
@@ -163,6 +171,6 @@ void sim_bus_destroy(struct sim_bus *bus)
 	for (int i = 0; i < bus->target_count; i++)
 		sim_target_free(bus->targets[i]);
 	sim_log_clear(&bus->wire);
-	mutex_destroy(&bus->adapter_lock);
+	mutex_destroy(&bus->change_lock);
 	kvfree(bus);
 }

@@ -28,7 +28,8 @@ class Target:
         self._index = len(bus.targets)
         self._dir = Directory(bus.board, f"{bus._dir.path}/{self._index}")
         self._unread = Unread()
-        bus._dir.command(f"add {address} {mux._index if mux else NONE} {channel} {self._type()}")
+        bus._dir.command(f"{address} {mux._index if mux else NONE} {channel} {self._type()}",
+                         file="add")
         bus.targets.append(self)
 
     @property

@@ -106,7 +106,7 @@ struct sim_bus {
 	struct sim_file files[SIM_FILES];
 	struct device *node;		/* the device-tree node's platform device, or NULL */
 
-	struct mutex adapter_lock;	/* held while the adapter comes or goes */
+	struct mutex change_lock;	/* held while a target or the adapter comes or goes */
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
 	bool registered;
@@ -131,8 +131,8 @@ struct sim_bus {
 };
 
 /*
- * Guards sim_buses and all that is simulated. Nothing waits for the bus, calls a driver or touches
- * user memory under it. Functions that take a bus or a target need it held, unless marked.
+ * Guards sim_buses and all that is simulated. Nothing waits for the bus, calls a driver, makes a
+ * file or touches user memory under it. Functions on a bus or a target need it, unless marked.
  */
 extern struct mutex sim_lock;
 extern struct list_head sim_buses;
@@ -179,7 +179,7 @@ extern struct platform_driver sim_gpio_driver;
 struct sim_gpio *sim_gpio_find(const char *name);
 bool sim_gpio_is_low(const struct sim_gpio *gpio, int line);
 
-/* target.c */
+/* target.c; the first two without sim_lock */
 int sim_target_add(struct sim_bus *bus, char *description);
 void sim_target_free(struct sim_target *target);
 void sim_target_sample(struct sim_target *target);

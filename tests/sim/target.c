@@ -235,7 +235,10 @@ int sim_target_add(struct sim_bus *bus, char *description)
 	snprintf(name, sizeof(name), "%d", bus->target_count);
 	sim_files_create(debugfs_create_dir(name, bus->dir), target->files, target_files,
 			 target->chip.type ? SIM_FILES : MUX_FILES, target);
+
+	mutex_lock(&sim_lock);
 	bus->targets[bus->target_count++] = target;
+	mutex_unlock(&sim_lock);
 	return 0;
 }
 
