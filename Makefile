@@ -10,7 +10,7 @@ CROSS_arm64 := aarch64-linux-gnu-
 arch_of = $(if $(filter aarch64% arm64%,$1),arm64,$(if $(filter arm%,$1),arm))
 HOST_ARCH := $(call arch_of,$(shell uname -m))
 
-ARCH ?= $(call arch_of,$(notdir $(lastword $(CROSS_COMPILE))))
+ARCH := $(or $(ARCH),$(call arch_of,$(notdir $(lastword $(CROSS_COMPILE)))))
 CROSS_COMPILE ?= $(if $(filter-out $(HOST_ARCH),$(ARCH)),$(CROSS_$(ARCH)))
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
