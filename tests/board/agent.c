@@ -9,6 +9,7 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/types.h>
 #include <pthread.h>
 #include <sched.h>
 #include <semaphore.h>
@@ -17,7 +18,6 @@
 #include <spawn.h>
 #include <stdatomic.h>
 #include <stdbool.h>
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -35,26 +35,26 @@ enum {
 };
 
 struct header {
-	uint32_t id;
-	uint32_t background;
-	uint32_t count;
-	uint32_t size;
+	__u32 id;
+	__u32 background;
+	__u32 count;
+	__u32 size;
 };
 
 struct call {
-	uint32_t number;
-	uint16_t pointers;	/* mask of arguments that are offsets into the data */
-	uint16_t links;		/* mask of arguments that are indices of earlier results */
-	uint32_t args[ARGS];
-	uint32_t size_in;
-	uint32_t size_out;
+	__u32 number;
+	__u16 pointers;	/* mask of arguments that are offsets into the data */
+	__u16 links;		/* mask of arguments that are indices of earlier results */
+	__u32 args[ARGS];
+	__u32 size_in;
+	__u32 size_out;
 };
 
 struct result {
-	int32_t value;
-	uint32_t size;
-	uint64_t start_ns;
-	uint64_t end_ns;
+	__s32 value;
+	__u32 size;
+	__u64 start_ns;
+	__u64 end_ns;
 };
 
 struct request {
@@ -70,7 +70,7 @@ struct request {
 static int port;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;	/* for port writes and running */
 static struct request *running;
-static __thread sigjmp_buf *_Atomic fault_exit;
+static __thread sigjmp_buf *fault_exit;
 static atomic_bool serving;
 static sem_t serving_began;
 
@@ -96,7 +96,7 @@ static void port_move(void *data, size_t size, bool out)
 	}
 }
 
-static uint64_t clock_ns(void)
+static __u64 clock_ns(void)
 {
 	struct timespec now;
 
@@ -118,7 +118,7 @@ static void *clock_drive(void *unused)
 		sem_wait(&serving_began);
 		for (unsigned int i = 1; serving; i++) {
 			asm volatile(".rept 400; nop; .endr");
-			if (i % 128 == 0)
+			if (i % 512 == 0)
 				sched_yield();
 		}
 	}
@@ -150,7 +150,9 @@ static long call_copy(void *to, const void *from, size_t size)
 		return -EFAULT;
 	}
 	fault_exit = &here;
+	atomic_signal_fence(memory_order_seq_cst);
 	memmove(to, from, size);
+	atomic_signal_fence(memory_order_seq_cst);
 	fault_exit = NULL;
 	return 0;
 }
@@ -169,7 +171,7 @@ static long call_read_all(struct request *request, int fd)
 
 static long call_spawn(char *script, const long *fds)
 {
-	char *argv[] = { "sh", "-c", script, NULL };
+	char *const argv[] = { "sh", "-c", script, NULL };
 	posix_spawn_file_actions_t actions;
 	posix_spawnattr_t attributes;
 	pid_t pid;
@@ -185,7 +187,7 @@ static long call_spawn(char *script, const long *fds)
 	return error ? -error : pid;
 }
 
-static long call_interrupt(uint32_t id)
+static long call_interrupt(__u32 id)
 {
 	pthread_mutex_lock(&lock);
 	for (struct request *request = running; request; request = request->next) {
@@ -198,7 +200,7 @@ static long call_interrupt(uint32_t id)
 	return 0;
 }
 
-static long call_make(struct request *request, uint32_t number, const long *args)
+static long call_make(struct request *request, __u32 number, const long *args)
 {
 	long value;
 
@@ -258,7 +260,7 @@ static void request_run(struct request *request)
 
 	request->reply_size = sizeof(request->header);
 	reply_reserve(request, 0);
-	for (uint32_t i = 0; i < request->header.count; i++) {
+	for (__u32 i = 0; i < request->header.count; i++) {
 		values[i] = call_run(request, call, values);
 		call = (void *)(call + 1) + PADDED(call->size_in);
 	}

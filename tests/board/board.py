@@ -39,6 +39,7 @@ class Board(Guest):
         self.kernel = kernels.get(kernel) if isinstance(kernel, str) else kernel
         self.buses = []
         self._mark = 0
+        self._defaults = None
         self._installed = set()
         with contextlib.ExitStack() as stack:
             directory = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="board-")))
@@ -46,7 +47,7 @@ class Board(Guest):
                                       icount=smp == 1 if icount is None else icount)
             stack.callback(self.machine.stop)
             super().__init__(Link(self.machine, DEBUG_TIMEOUT if self.debug else TIMEOUT))
-            self._boot_modules = self.modules()
+            self._boot_modules = [*self.modules(), "ssd1306"]
             self._restore()
             self.close = stack.pop_all().close
 
@@ -57,8 +58,18 @@ class Board(Guest):
         return Machine(directory, self.kernel, options=["-initrd", directory / "initramfs"],
                        **settings)
 
+    def _read_settings(self, names):
+        with self.batch(check=False):
+            reads = {name: self.read(f"/sys/module/ssd1306/{name}") for name in names}
+        return {name: read.errno or read.value for name, read in reads.items()}
+
     def _restore(self):
-        if "/lib/modules/ssd1306.ko" in self._installed:
+        """Load the driver afresh, unless it is unused and has its default parameters."""
+        if not self._defaults:
+            self.load()
+            names = self.sh("cd /sys/module/ssd1306; echo refcnt parameters/*").out.split()
+            self._defaults = self._read_settings(names)
+        elif self._read_settings(self._defaults) != self._defaults:
             self.load()
 
     def __enter__(self):
@@ -73,8 +84,11 @@ class Board(Guest):
     def finish(self):
         """Make the last checks, and stop the guest."""
         with contextlib.closing(self):
-            self.reset()
-            self.check_leaks()
+            if self.running:
+                self.reset()
+                self.unload()
+                self.check_leaks()
+            self._check_kernel()
 
     @property
     def debug(self):
@@ -166,7 +180,6 @@ class Board(Guest):
         sim.release(self)
         self.release()
         violations = sim.reset(self)
-        self.unload()
         for name in self.modules():
             if name not in self._boot_modules:
                 with contextlib.suppress(OSError):  # some cannot be unloaded
@@ -200,7 +213,7 @@ class Board(Guest):
 
     def check_leaks(self):
         """On the debug kernel, fail if memory has leaked or lockdep has given up."""
-        if not (self.debug and self.running):
+        if not self.debug:
             return
         if not re.search(rb"debug_locks: +1", self.read("/proc/lockdep_stats")):
             raise AssertionError("lockdep has turned itself off")

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Builds the project's modules and programs for the guest, under build/board."""
+import functools
 import hashlib
 import os
 from pathlib import Path
@@ -29,8 +30,9 @@ def _mirror(root, parts, farm):
             (farm / name).symlink_to(root / name)
 
 
+@functools.cache
 def modules(kernel, root, parts=("**",), subdirectory="."):
-    """Build external modules, and return {file name: contents}.
+    """Build external modules, once in a process, and return {file name: contents}.
 
     The sources are in the directories `parts` of `root`; the Kbuild file is in `subdirectory`.
     """
@@ -56,6 +58,7 @@ def simulator(kernel):
     return modules(kernel, TOP / "tests", ("sim/**", "model/**"), "sim")
 
 
+@functools.cache
 def tools():
     """{path below userspace/: contents} of the statically linked programs."""
     kernels.need_compiler()

@@ -74,8 +74,9 @@ class Apt:
         return match[1]
 
     def closure(self, *packages):
-        """The packages and all that they depend on."""
-        return re.findall(r"^Inst (\S+)", self._run("apt-get", "-s", "install", *packages), re.M)
+        """The packages and what they depend on, but Perl only if named: it is large."""
+        names = re.findall(r"^Inst (\S+)", self._run("apt-get", "-s", "install", *packages), re.M)
+        return [name for name in names if "perl" in packages or "perl" not in name]
 
     def unpack(self, directory, *packages):
         say(f"fetching for {self.arch}: {' '.join(packages)}")

@@ -20,11 +20,22 @@ SCRIPT_TIMEOUT = 3600
 
 TOUR = (
     "echo 'Hello, world' > /dev/ssd1306",
+    r"printf '6\nfrom the menu\n7\n' | ssd1306-menu",
+    "ssd1306ctl test",
+    "ssd1306ctl text --align center --middle 'Centred, and wrapped at words'",
+    f"{EXAMPLES}/status.sh 1",
+    f"{EXAMPLES}/clock.sh 1",
+    f"printf '%s\\n' 2 3 5 8 9 8 6 3 2 1 2 4 7 11 13 12 9 6 | {EXAMPLES}/sparkline.sh Load",
+    f"head -n 7 /proc/meminfo | tr -s ' ' | {EXAMPLES}/logtail.sh",
+    f"{EXAMPLES}/bounce 30",
+    f"{EXAMPLES}/cube.py 3",
+    r"printf '\033c\033[3z12:45\n\033[1z\nHello, world\n\033[11m\n21.5 °C ▁▂▃▅▇ ✓ small'"
+    " > /dev/ssd1306",
 )
 
 
 def _attach(board, name):
-    bus = sim.Bus(board, PANEL if name == DEFAULT_PANEL else None, {0x3c: name}, permit=model.KINDS)
+    bus = sim.Bus(board, PANEL if name == DEFAULT_PANEL else None, {0x3c: name})
     if name != DEFAULT_PANEL:
         bus.new_device(I2C_IDS[name])
     return bus.chips[0x3c]
@@ -36,6 +47,7 @@ def _print(glass):
 
 
 def _tour(board, chip):
+    board.install("python3-pil")
     print("The splash, once the module is loaded:")
     _print(chip.glass())
     for command in TOUR:
@@ -56,11 +68,10 @@ def _run_script(board, chip, script):
 def main(kernel, panel, packages, script, png):
     script = script and script.read_bytes()
     live = script is None and sys.stdin.isatty() and sys.stdout.isatty()
-    if not (png or live):
-        BUILD.mkdir(exist_ok=True)
-        png = BUILD / "demo.png"
     if png and not png.parent.is_dir():
         raise SetupError(f"cannot write {png}: there is no such directory")
+    if not (png or live):
+        png = BUILD / "demo.png"
     sys.stdout.reconfigure(encoding="utf-8")
 
     status = 0
@@ -74,6 +85,8 @@ def main(kernel, panel, packages, script, png):
             _tour(board, chip)
         else:
             status = _run_script(board, chip, script)
+        for violation in chip.violations():
+            say(f"the chip was sent something that its datasheet does not allow: {violation}")
         if png:
             picture.save(chip.glass(), png)
             say(f"saved the panel as {png}")

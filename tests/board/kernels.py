@@ -6,6 +6,7 @@ import lzma
 import re
 import shlex
 import shutil
+import struct
 from pathlib import Path
 
 from . import debian
@@ -20,6 +21,10 @@ ARCHES = {
     "amd64": ("amd64", "x86", "x86_64-linux-gnu-"),
 }
 CROSS_COMPILE = ARCHES["armhf"][2]
+
+XZ_HEADER = b"\xfd7zXZ\0\0\x01\x69\x22\xde\x36"  # with the flags and checksum that kbuild gives it
+UIMAGE_MAGIC = 0x27051956
+LOAD_ADDRESS = 0x40208000  # QEMU's RAM, plus the text offset of a multi-platform kernel
 
 
 def need_compiler(arch="armhf"):
@@ -63,6 +68,8 @@ def kdir(series, arch="armhf"):
     need_compiler(arch)
     if emulate:
         need("qemu-user")
+    if arch != "armhf":
+        need("pahole")
     return cached(f"headers-{series}-{arch}", fill) / "kdir"
 
 
@@ -97,6 +104,19 @@ def _module_contents(path):
     return contents.removesuffix(b"~Module signature appended~\n")
 
 
+def _decompressed(zimage):
+    """The kernel as a plain uImage: a zImage spends half of the boot unpacking itself."""
+    def fill(directory):
+        packed = zimage.read_bytes()
+        image = lzma.LZMADecompressor().decompress(packed[packed.index(XZ_HEADER):])
+        linux_arm_kernel = (5, 2, 2, 0)
+        header = struct.pack(">I8x3I4x4B32x", UIMAGE_MAGIC, len(image), LOAD_ADDRESS, LOAD_ADDRESS,
+                             *linux_arm_kernel)
+        (directory / "uImage").write_bytes(header + image)
+
+    return cached(zimage.parent.relative_to(CACHE) / "plain", fill) / "uImage"
+
+
 def _packaged(series, arch):
     def fill(directory):
         apt = debian.Apt(arch)
@@ -107,7 +127,9 @@ def _packaged(series, arch):
         run("depmod", "-b", directory, image.removeprefix("linux-image-"))
 
     root = cached(f"image-{series}-{arch}", fill)
-    return Kernel(series, next(root.glob("boot/vmlinuz-*")), kdir(series, arch), root, arch)
+    image = next(root.glob("boot/vmlinuz-*"))
+    return Kernel(series, _decompressed(image) if arch == "armhf" else image, kdir(series, arch),
+                  root, arch)
 
 
 def _debug_build(source, fragment, kernel):

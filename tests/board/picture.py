@@ -18,7 +18,7 @@ def braille(glass):
 
 
 def lines(glass, columns, rows):
-    """The best drawing that fits: in half blocks, in Braille, or as much of that as there's room."""
+    """The best drawing that fits: in half blocks, in Braille, or cut short."""
     if glass.width + 2 <= columns and glass.height // 2 + 2 <= rows:
         return glass.blocks()
     return [line[:columns] for line in braille(glass)[:max(rows, 0)]]

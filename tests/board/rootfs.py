@@ -81,9 +81,7 @@ def base(kernel):
     files.add("/etc/group", b"root:x:0:\nvideo:x:44:\nnogroup:x:65534:\n")
     files.add_program("/init", (HERE / "init").read_bytes())
     files.add_program("/sbin/agent", build.agent())
-    boot = kernel.modules(*BOOT_MODULES)
-    if (TOP / "tests/sim/Kbuild").exists() and "sim" not in WITHOUT:
-        boot |= build.simulator(kernel)
+    boot = kernel.modules(*BOOT_MODULES) | build.simulator(kernel)
     for order, (name, contents) in enumerate(boot.items()):
         files.add(f"/lib/modules/boot/{order:02}-{name}", contents)
     return files
@@ -95,9 +93,7 @@ WITHOUT = os.environ.get("BOARD_WITHOUT", "")
 def complete(kernel):
     """The base, the driver, the tools and the examples."""
     files = base(kernel)
-    if (TOP / "Kbuild").exists() and "driver" not in WITHOUT:
-        for name, contents in build.driver(kernel).items():
-            files.add(f"/lib/modules/{name}", contents)
+    files.add("/lib/modules/ssd1306.ko", build.driver(kernel)["ssd1306.ko"])
     if "tools" in WITHOUT:
         return files
     files.add_tree(TOP / "userspace/examples", EXAMPLES)

@@ -47,3 +47,13 @@ def board(running_board):
 def panel(board):
     """The chip of a 128x64 SSD1306 behind /dev/ssd1306. Its adapter is `panel.bus`."""
     return sim.Bus(board, PANEL).chips[0x3c]
+
+
+@pytest.fixture
+def quiet(board):
+    """`panel` with no health check, so that all on the wire is what the test caused."""
+    board.load(health_check=0, splash=0)
+    chip = sim.Bus(board, PANEL).chips[0x3c]
+    chip.wire()
+    chip.record()
+    return chip

@@ -7,7 +7,11 @@ import signal
 
 import pytest
 
+import sim
 from board import Board, GuestLost
+from board.host import HERE
+
+DEBUG = pytest.mark.debug_only
 
 
 def test_script_gives_status_and_both_streams(board):
@@ -88,6 +92,32 @@ def test_reset_leaves_nothing(board):
 def test_installed_package_wins_over_busybox(board):
     board.install("hostname")
     assert board.sh("hostname --version").out.startswith("hostname 3.")
+
+
+def test_protocol_violation_is_noticed(board):
+    bus = sim.Bus(board)
+    board.sh(f"i2cset -y {bus.number} 0x3c 0x00 0xff")
+    with pytest.raises(AssertionError, match="protocol violations:\n.*0x3c"):
+        board.reset()
+
+
+@pytest.mark.parametrize("fault, report", [
+    ("warn", "WARNING: .* faulty_init"),
+    pytest.param("overrun", "KASAN: slab-out-of-bounds", marks=DEBUG),
+    pytest.param("shift", "UBSAN: shift-out-of-bounds", marks=DEBUG),
+    pytest.param("deadlock", "circular locking", marks=DEBUG),
+    pytest.param("leak", "unreferenced object", marks=DEBUG),
+])
+def test_kernel_fault_is_noticed(kernel, fault, report):
+    with pytest.raises(AssertionError, match=report), Board(kernel) as board:
+        board.insmod(board.build(HERE / "faulty"), fault=fault)
+
+
+def test_two_cpus_and_the_console_after_a_halt(kernel):
+    with Board(kernel, smp=2) as board:
+        assert board.sh("nproc").out == "2\n"
+        assert "reboot: System halted" in board.shutdown("halt")
+        assert not board.running
 
 
 def test_hung_guest_is_an_error(kernel):
