@@ -3,8 +3,11 @@
 
 .PHONY: install uninstall rootfs-install deb dtbs
 
-# DESTDIR, PREFIX, ARCH and CROSS_COMPILE reach the script through the environment, as KDIR does.
+# The scripts read these from the environment, where make puts DESTDIR and PREFIX by itself.
 install rootfs-install: export KDIR := $(KDIR)
+install rootfs-install: export ARCH := $(ARCH)
+install rootfs-install deb: export CROSS_COMPILE := $(CROSS_COMPILE)
+
 install uninstall rootfs-install:
 	@scripts/install $@
 
