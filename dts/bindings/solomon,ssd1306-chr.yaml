@@ -56,13 +56,13 @@ properties:
 
   solomon,width:
     $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 1
+    minimum: 8
     maximum: 132
     description: Pixels across the glass; 128 by default, and 96 on an SSD1316.
 
   solomon,height:
     $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 1
+    minimum: 16
     maximum: 64
     description: Pixels down the glass; 64 by default, and 32 on an SSD1316.
 
