@@ -11,7 +11,7 @@ endif
 
 OBJ = $(O)/.obj
 WARNINGS = -Wall -Wextra -Wmissing-prototypes -Wshadow
-COMPILE = $(CC) -std=gnu11 -D_FILE_OFFSET_BITS=64 -I.. -Ilib -isystem $(OBJ)/include \
+COMPILE = $(CC) -std=gnu11 -D_FILE_OFFSET_BITS=64 -I.. -Iinclude -isystem $(OBJ)/include \
 	  $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) $(if $(filter 1,$(STATIC)),-static)
 

@@ -15,6 +15,7 @@
 
 /* More than a screenful of the smallest font, at three bytes a character. */
 #define LINE_LIMIT	600
+#define MENU_LINES	4	/* of two choices each */
 #define UTF8_BOM	"\xef\xbb\xbf"
 
 enum choice {
@@ -149,8 +150,9 @@ static void menu_run(struct menu *menu)
 	printf("%s: %s, %ux%u\n", menu->path, menu->info.chip, menu->info.width, menu->info.height);
 	do {
 		putchar('\n');
-		for (choice = 0; choice <= CHOICE_QUIT; choice++)
-			printf("  %d  %s\n", choice, choices[choice].label);
+		for (int i = 0; i < MENU_LINES; i++)
+			printf("  %d  %-26s%d  %s\n", i, choices[i].label,
+			       i + MENU_LINES, choices[i + MENU_LINES].label);
 		choice = menu_ask_number(menu, "Choice", CHOICE_QUIT);
 	} while (choice >= 0 && choice != CHOICE_QUIT && menu_run_choice(menu, choice));
 }

@@ -59,6 +59,6 @@ enum export_format args_export_format(const struct args *args, const char *path)
 #define args_fail(args, ...)	(warnx(__VA_ARGS__), args_exit(args))
 
 #define FORMAT_OPTION \
-	{ 'f', "format", "png|pbm", "the type to write (default: by FILE's ending; png for -)" }
+	{ 'f', "format", "png|pbm", "(default: by FILE's ending, or png for -)" }
 
 #endif

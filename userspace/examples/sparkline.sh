@@ -5,9 +5,11 @@ panel=${SSD1306_DEVICE:-/dev/ssd1306}
 [ -c "$panel" ] || { echo "$panel is no panel; is the module loaded?" >&2; exit 1; }
 size=$(cat "/sys/class/misc/$(basename "$(readlink -f "$panel")")/device/geometry") || exit
 title=${1:-Value}
+bom=$(printf '\357\273\277')
 set --
 
 while read -r value || [ -n "$value" ]; do
+	value=${value#"$bom"}
 	value=${value%%[[:space:]]}
 	case $value in
 	'') continue ;;

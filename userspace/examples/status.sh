@@ -26,7 +26,7 @@ while [ -c "$panel" ]; do
 	memory=$(awk '/^MemTotal/ { all = $2 } /^MemAvailable/ { printf "%.0f", 100 - 100 * $2 / all }' \
 		/proc/meminfo)
 	screen=$(
-		printf '\033[7m %-13.13s %s \033[m\n%b' "$(hostname)" "$(date +%H:%M)" "$gap"
+		printf '%-15.15s %s\n%b' "$(hostname)" "$(date +%H:%M)" "${gap:+─────────────────────\n}"
 		printf '%-16s%s\n%b' "${address:-no network}" "$heat" "$gap"
 		printf 'Load %s%4d%%\n%b' "$(bar "$load")" "$load" "$gap"
 		printf 'Mem  %s%4d%%' "$(bar "$memory")" "$memory"

@@ -3,25 +3,16 @@
 #ifndef UTIL_H
 #define UTIL_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
 #include <stdio.h>
-#include <sys/param.h>
-#include <linux/types.h>
 
-#define ARRAY_SIZE(a)	(sizeof(a) / sizeof(*(a)))
+#include "../include/host.h"
+
 #define KIB		1024
 #define MIB		(1024 * KIB)
 
 /* The readers of file formats return NULL, or a phrase such as these. */
 #define ERROR_TRUNCATED	"the file is truncated"
 #define ERROR_DAMAGED	"the file is damaged"
-
-typedef __u8 u8;
-typedef __u16 u16;
-typedef __u32 u32;
-typedef __u64 u64;
 
 struct blob {
 	u8 *data;

@@ -1,0 +1,121 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The examples, each run as a user would. These tests also make their pictures for the docs."""
+import pytest
+
+import sim
+from abi import DEV
+from board.rootfs import EXAMPLES
+from ctl_samples import publish
+from model import Glass
+from screen import draw, line, screen
+
+shells = pytest.mark.parametrize("shell", ["dash", "busybox sh"])
+
+# A machine whose state does not vary, for the status screen and the clock.
+STAGE = r"""
+mkdir /tmp/bin /tmp/thermal /tmp/thermal/thermal_zone0
+echo 47600 >/tmp/thermal/thermal_zone0/temp
+echo 0.62 0.5 0.4 1/50 99 >/tmp/loadavg
+printf 'MemTotal: 1000 kB\nMemFree: 90 kB\nMemAvailable: 650 kB\n' >/tmp/meminfo
+mount --bind /tmp/thermal /sys/class/thermal
+mount --bind /tmp/loadavg /proc/loadavg
+mount --bind /tmp/meminfo /proc/meminfo
+hostname beaglebone
+ip address add 192.168.7.2/24 dev lo scope global
+busybox date -s '2025-03-14 09:26:00' >/dev/null
+"""
+STATUS = ["beaglebone      09:26", "─" * 21, "192.168.7.2      48°C", "",
+          "Load ██████▊····  62%", "", "Mem  ███▊·······  35%"]
+LOG = "".join(f"{each}\n" for each in [
+    "old line", "\x1b[32mOK\x1b[0m network is up", "eth0: 100 Mbit/s", "sensor: 21.5 °C",
+    "backup: started", "backup: 412 files, 38 MB written", "backup: done", "door: open"])
+LOG_SHOWN = ("OK network is up\neth0: 100 Mbit/s\nsensor: 21.5 °C\nbackup: started\n"
+             "backup: 412 files, 38\n MB written\nbackup: done\ndoor: open")
+
+
+def staged(board, command):
+    board.sh("unshare -m -u -n sh -e", stdin=f"{STAGE}{command}\n".encode())
+
+
+@shells
+def test_status(board, panel, shell):
+    staged(board, f"{shell} {EXAMPLES}/status.sh 1")
+    assert panel.glass() == screen("\n".join(STATUS), font="5x7")
+    publish(panel.glass(), "status")
+
+
+def test_status_fits_a_short_second_panel(board, panel):
+    bus = sim.Bus(board, chips={0x3c: "ssd1306-128x32"})
+    bus.new_device("ssd1306-128x32", 0x3c)
+    staged(board, f"SSD1306_DEVICE={DEV}-1 {EXAMPLES}/status.sh 1")
+    assert bus.chips[0x3c].glass() == screen("\n".join(STATUS[::2]), height=32, font="5x7")
+
+
+def test_status_copes_with_no_network_or_sensor_and_leaves_the_font(board, panel):
+    assert not board.sh(f"{EXAMPLES}/status.sh 2").err
+    assert board.read(DEV).decode().splitlines()[2] == "no network"
+    board.write(DEV, "\fplain")
+    assert panel.glass() == screen("plain")
+
+
+@shells
+def test_clock(board, panel, shell):
+    staged(board, f"{shell} {EXAMPLES}/clock.sh 1")
+    date = board.read(DEV).decode().splitlines()[-1]
+    assert date.startswith(" Fri 14 Mar 2025 :0")
+    assert panel.glass() == draw((6, 8, line("09:26", "5x7", 4)), (0, 48, line(date, "5x7")))
+    publish(panel.glass(), "clock")
+
+
+@shells
+def test_logtail(board, panel, shell):
+    board.sh(f"{shell} {EXAMPLES}/logtail.sh", stdin=LOG.encode())
+    assert panel.glass() == screen(LOG_SHOWN, font="5x7")
+    publish(panel.glass(), "logtail")
+
+    board.write("/tmp/a log", "one\n")
+    board.spawn(f"exec {shell} {EXAMPLES}/logtail.sh '/tmp/a log'")
+    board.wait_for(lambda: panel.glass() == screen("one", font="5x7"), 10)
+    board.sh("echo two >>'/tmp/a log'")
+    board.wait_for(lambda: panel.glass() == screen("one\ntwo", font="5x7"), 10)
+
+
+@shells
+def test_sparkline(board, panel, shell):
+    values = [99, 8, 11, 16, 27, 35, 30, 21, 14, 10, 12, 24, 43, 56, 49, 33, 19, 13, 17, 26, 31, 38]
+    board.sh(f"{shell} {EXAMPLES}/sparkline.sh Requests",
+             stdin="\n".join(map(str, values)).encode())
+    bars = Glass(126, 56, lambda x, y: 56 - y <= values[1 + x // 6])
+    assert panel.glass() == draw((0, 0, line("Requests: 38", "5x7")), (0, 8, str(bars).split()))
+    publish(panel.glass(), "sparkline")
+
+
+def test_sparkline_reads_a_windows_file_and_refuses_a_decimal_comma(board, panel):
+    done = board.sh(f"{EXAMPLES}/sparkline.sh",
+                    stdin=b"\xef\xbb\xbf0\r\n\r\n.5\r\n1,5\r\n", check=False)
+    assert done.status == 1 and "1,5" in done.err
+    assert panel.glass() == draw((0, 0, line("Value: .5", "5x7")), (6, 8, ["#" * 6] * 56))
+
+
+def test_bounce(board, panel):
+    board.sh(f"{EXAMPLES}/bounce 71")
+    ball = "........ ..####.. .#.####. .######. .######. .######. ..####.. ........".split()
+    assert panel.glass() == draw((0, 0, line("ssd1306")), (70, 34, ball))
+    publish(panel.glass(), "bounce")
+
+
+def test_cube(board, panel):
+    board.install("python3-pil")
+    board.sh(f"{EXAMPLES}/cube.py 2")
+    glass = panel.glass()
+    # Twelve edges of 16 to 35 pixels, round the centre of the screen.
+    assert 200 < glass.lit() == glass.crop(38, 4, 53, 57).lit() < 400
+    assert all(glass.crop(x, y, 27, 28).lit() > 40 for x in (38, 64) for y in (4, 32))
+    publish(glass, "cube")
+
+
+def test_no_example_makes_a_file_where_the_panel_should_be(board):
+    for name in ("status.sh", "clock.sh", "logtail.sh", "sparkline.sh", "bounce"):
+        done = board.sh(f"{EXAMPLES}/{name} 1", check=False)
+        assert done.status == 1 and DEV in done.err
+    board.sh(f"test ! -e {DEV}")
