@@ -279,7 +279,7 @@ static int ssd1306_probe(struct i2c_client *client)
 	int ret;
 
 	if (!preset)
-		return dev_err_probe(dev, -EINVAL, "\"%s\" is not one of our I2C ids\n", client->name);
+		return dev_err_probe(dev, -EINVAL, "no preset is named %s\n", client->name);
 	ret = firmware_read(dev, preset, &config);
 	if (ret)
 		return ret;

@@ -66,7 +66,7 @@ static void batch_add_registers(struct batch *batch, const struct controller *co
 		OLED_CLOCK, panel->clock,
 		OLED_MULTIPLEX, panel->height - 1,
 		OLED_COM_OFFSET, panel->com_offset,
-		OLED_SEGMENT_REMAP | !panel->mirrored,
+		panel->mirrored ? OLED_SEGMENT_IN_ORDER : OLED_SEGMENT_REMAP,
 		panel->scan_up ? OLED_SCAN_UP : OLED_SCAN_DOWN,
 		OLED_PINS, panel->pins,
 		OLED_CONTRAST, look->contrast,
@@ -214,12 +214,13 @@ static int oled_darken(struct controller *controller)
 static int oled_update(struct controller *controller, const struct scene *scene)
 {
 	const struct look *was = &controller->look, *look = &scene->look;
-	bool same_scroll = scroll_equal(&was->scroll, &look->scroll);
+	bool scrolls_on = was->scroll.direction && scroll_equal(&was->scroll, &look->scroll) &&
+			  planner_holds(&controller->planner, scene->columns);
 	struct batch batch = {};
 	int ret;
 
-	/* A scroll shifts the RAM itself, by an unknown amount; any stop needs a repaint. */
-	if (!same_scroll) {
+	/* A scroll shifts the RAM itself, by an amount that we cannot know. */
+	if (was->scroll.direction && !scrolls_on) {
 		batch_add(&batch, OLED_SCROLL_STOP);
 		planner_doubt(&controller->planner);
 	}
@@ -229,20 +230,22 @@ static int oled_update(struct controller *controller, const struct scene *scene)
 		batch_add(&batch, OLED_INVERSE | look->inverted);
 
 	ret = batch_send(&batch, controller->link);
-	if (ret || (look->scroll.direction && same_scroll))
+	if (ret || scrolls_on)
 		return ret;
 	return oled_paint(controller, scene);
 }
 
 static int oled_show(struct controller *controller, const struct scene *scene)
 {
+	/* A refresh makes a running scroll jump back: do it only if nothing else sees a dip. */
+	bool may_refresh = !scene->look.scroll.direction || !controller->status_works;
+
 	if (!scene->look.lit)
 		return oled_darken(controller);
 	/* A dark chip that lost power looks no different, so waking is a new start. */
 	if (controller->belief == BELIEF_NONE || !controller->look.lit)
 		return oled_init(controller, scene);
-	/* A refresh would make a running scroll jump back. */
-	if (controller->belief == BELIEF_DOUBTED && !scene->look.scroll.direction)
+	if (controller->belief == BELIEF_DOUBTED && may_refresh)
 		return oled_refresh(controller, scene);
 	return oled_update(controller, scene);
 }

@@ -2,12 +2,10 @@
 /* The tables of chips and of the glass that is sold with them. */
 #include "controller.h"
 
-#define PAGE_MODE	OLED_ADDRESSING, OLED_ADDRESSING_PAGE
-#define NO_EFFECTS	OLED_FADE, 0, OLED_ZOOM, 0
-/* A smaller area, left by someone else, would forbid the start lines beyond it. */
-#define WHOLE_AREA(rows) OLED_SCROLL_AREA, 0, (rows)
-
 /*
+ * We never scroll vertically, but a smaller scroll area left by someone else
+ * would forbid the start lines beyond it.
+ *
  * Many a module sold as an SSD1306 is an SH1106, which skips the commands that
  * it lacks and runs their arguments. Those in the SSD1306's row only move its
  * column or start line, and both are set afterwards.
@@ -19,8 +17,8 @@ const struct chip chips[] = {
 		.contrast = 0x80, .clock = 0x70, .binding_clock = 0x70,
 		.precharge = 0x22, .vcomh = 0x34,
 		.can_swap_pins = true, .has_colour = true,
-		.plain = SCRIPT(OLED_SCROLL_STOP, PAGE_MODE,
-				SSD1305_SUPPLY, SSD1305_SUPPLY_EXTERNAL, WHOLE_AREA(64)),
+		.plain = SCRIPT(OLED_SCROLL_STOP, OLED_ADDRESSING, OLED_ADDRESSING_PAGE,
+				SSD1305_SUPPLY, SSD1305_SUPPLY_EXTERNAL, OLED_SCROLL_AREA, 0, 64),
 		.scroll = SCRIPT(1, 0, 0, 0),
 		.scroll_frames = { 6, 32, 64, 128, 3, 4, 2, 0 },
 	},
@@ -30,7 +28,8 @@ const struct chip chips[] = {
 		.contrast = 0xcf, .clock = 0x80, .binding_clock = 0x80,
 		.precharge = 0xf1, .vcomh = 0x40,
 		.can_swap_pins = true, .has_iref = true,
-		.plain = SCRIPT(OLED_SCROLL_STOP, PAGE_MODE, NO_EFFECTS, WHOLE_AREA(64)),
+		.plain = SCRIPT(OLED_SCROLL_STOP, OLED_ADDRESSING, OLED_ADDRESSING_PAGE,
+				OLED_FADE, 0, OLED_ZOOM, 0, OLED_SCROLL_AREA, 0, 64),
 		.pump_on = SCRIPT(OLED_PUMP, OLED_PUMP_7V5),
 		.pump_off = SCRIPT(OLED_PUMP, OLED_PUMP_OFF),
 		.scroll = SCRIPT(0, 0, 0, 0, 0, 0xff),
@@ -43,7 +42,8 @@ const struct chip chips[] = {
 		.precharge = 0x22, .vcomh = 0x34,
 		.can_swap_pins = true,
 		.unlock = SCRIPT(SSD1309_LOCK, SSD1309_UNLOCK),
-		.plain = SCRIPT(OLED_SCROLL_STOP, PAGE_MODE, WHOLE_AREA(64)),
+		.plain = SCRIPT(OLED_SCROLL_STOP, OLED_ADDRESSING, OLED_ADDRESSING_PAGE,
+				OLED_SCROLL_AREA, 0, 64),
 		.scroll = SCRIPT(0, 0, 0, 0, 0, 0, 127),
 		.scroll_frames = { 5, 64, 128, 256, 2, 3, 4, 1 },
 	},
@@ -53,7 +53,8 @@ const struct chip chips[] = {
 		.contrast = 0xcf, .clock = 0x80, .binding_clock = 0x80,
 		.precharge = 0x22, .vcomh = 0x20,
 		.can_swap_pins = true, .has_iref = true,
-		.plain = SCRIPT(OLED_SCROLL_STOP, PAGE_MODE, NO_EFFECTS, WHOLE_AREA(64)),
+		.plain = SCRIPT(OLED_SCROLL_STOP, OLED_ADDRESSING, OLED_ADDRESSING_PAGE,
+				OLED_FADE, 0, OLED_ZOOM, 0, OLED_SCROLL_AREA, 0, 64),
 		.pump_on = SCRIPT(OLED_PUMP, OLED_PUMP_7V5),
 		.pump_off = SCRIPT(OLED_PUMP, OLED_PUMP_OFF),
 		.scroll = SCRIPT(0, 0, 0, 0, 0, 127),
@@ -65,7 +66,8 @@ const struct chip chips[] = {
 		.contrast = 0x60, .clock = 0x80, .binding_clock = 0x80,
 		.precharge = 0x22, .vcomh = 0x40,
 		.scan_up = true, .can_swap_pins = true,
-		.plain = SCRIPT(OLED_SCROLL_STOP, PAGE_MODE, NO_EFFECTS),
+		.plain = SCRIPT(OLED_SCROLL_STOP, OLED_ADDRESSING, OLED_ADDRESSING_PAGE,
+				OLED_FADE, 0, OLED_ZOOM, 0),
 		.pump_on = SCRIPT(OLED_PUMP, SSD1316_PUMP_7V5),
 		.pump_off = SCRIPT(OLED_PUMP, OLED_PUMP_OFF),
 		.scroll = SCRIPT(0, 0, 0, 0, 0, 0, 127),

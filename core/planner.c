@@ -76,6 +76,12 @@ static unsigned int planner_count(const struct planner *planner, const u64 *pict
 	return count;
 }
 
+/* @picture is the columns of the glass, bit 0 on top. */
+bool planner_holds(const struct planner *planner, const u64 *picture)
+{
+	return !planner_count(planner, picture, planner->start_line, 0, planner->panel->width, 1);
+}
+
 /* Returns the start line that suits a sample of the changed columns best. */
 static unsigned int planner_guess_start(const struct planner *planner, const u64 *picture)
 {
@@ -117,7 +123,6 @@ static unsigned int planner_weigh(const struct planner *planner, unsigned int st
 	return (count + START_LINE_COST) * (weight + 2);
 }
 
-/* @picture is the columns of the glass, bit 0 on top. */
 unsigned int planner_choose_start(const struct planner *planner, const u64 *picture)
 {
 	unsigned int now = planner->start_line, width = planner->panel->width;

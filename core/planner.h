@@ -36,6 +36,7 @@ struct planner {
 /* planner.c */
 void planner_init(struct planner *planner, const struct panel *panel);
 void planner_doubt(struct planner *planner);
+bool planner_holds(const struct planner *planner, const u64 *picture);
 unsigned int planner_choose_start(const struct planner *planner, const u64 *picture);
 int planner_send(struct planner *planner, struct link *link, const u64 *picture,
 		 unsigned int start_line);

@@ -29,7 +29,8 @@
 #define   OLED_PUMP_OFF			0x10
 #define   OLED_PUMP_7V5			0x14
 #define   SSD1316_PUMP_7V5		0x15
-#define OLED_SEGMENT_REMAP	0xa0	/* | on */
+#define OLED_SEGMENT_IN_ORDER	0xa0
+#define OLED_SEGMENT_REMAP	0xa1
 #define OLED_SCROLL_AREA	0xa3
 #define OLED_SHOW_RAM		0xa4
 #define OLED_INVERSE		0xa6	/* | on */

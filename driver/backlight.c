@@ -2,11 +2,15 @@
 /* Lets the tools that dim a laptop's screen set the contrast. */
 #include "backlight.h"
 
-/* Blanking is left out: any framebuffer's would reach us here, and ours has its own way. */
 static int contrast_update(struct backlight_device *backlight)
 {
-	return display_set(bl_get_data(backlight), display_set_contrast,
-			   backlight->props.brightness, COMMIT_WAIT);
+	struct display *display = bl_get_data(backlight);
+	int brightness = backlight->props.brightness;
+
+	/* The blanking of any framebuffer comes here too, even in a panic: do not sleep for it. */
+	if (brightness == READ_ONCE(display->look.contrast))
+		return 0;
+	return display_set(display, display_set_contrast, brightness, COMMIT_WAIT);
 }
 
 static const struct backlight_ops contrast_ops = {

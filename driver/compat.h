@@ -10,8 +10,9 @@
 #include <linux/i2c.h>
 #include <linux/sysfs.h>
 #include <linux/version.h>
+#include <linux/workqueue.h>
 
-#define KERNEL_BEFORE(major, minor)	(LINUX_VERSION_CODE < KERNEL_VERSION(major, minor, 0))
+#define KERNEL_BEFORE(major, minor)	(KERNEL_VERSION(major, minor, 0) > LINUX_VERSION_CODE)
 
 /* Stable series have picked up some of these helpers; a macro hides either case. */
 
@@ -24,6 +25,20 @@ static inline long ssd1306_compat_ioctl(struct file *file, unsigned int cmd, uns
 #define compat_ptr_ioctl	ssd1306_compat_ioctl
 #elif KERNEL_BEFORE(5, 5)
 #define compat_ptr_ioctl	NULL
+#endif
+
+/* const from 5.6. Before, deferred I/O writes fb_mmap, and would take it from our other panels. */
+#define FB_OPS	typeof(*((struct fb_info *)NULL)->fbops)
+#if KERNEL_BEFORE(5, 6) && defined(CONFIG_FB_DEFERRED_IO)
+static inline void ssd1306_deferred_io_cleanup(struct fb_info *info)
+{
+	typeof(info->fbops->fb_mmap) mmap = info->fbops->fb_mmap;
+
+	fb_deferred_io_cleanup(info);
+	info->fbops->fb_mmap = mmap;
+}
+
+#define fb_deferred_io_cleanup	ssd1306_deferred_io_cleanup
 #endif
 
 #if KERNEL_BEFORE(5, 9)
@@ -41,7 +56,7 @@ static inline long ssd1306_compat_ioctl(struct file *file, unsigned int cmd, uns
 #endif
 
 #if KERNEL_BEFORE(5, 19)
-/* It could not fail, and set fb_mmap itself. */
+/* It could not fail, and the core saw to mmap. */
 #define fb_deferred_io_init(info)	({ fb_deferred_io_init(info); 0; })
 #define fb_deferred_io_mmap		NULL
 #endif
@@ -64,6 +79,10 @@ static inline long ssd1306_compat_ioctl(struct file *file, unsigned int cmd, uns
 #define BIN_ATTR_CONST
 #else
 #define BIN_ATTR_CONST	const
+#endif
+
+#if KERNEL_BEFORE(6, 18)
+#define system_dfl_wq	system_unbound_wq
 #endif
 
 #endif

@@ -23,7 +23,6 @@ enum fbdev_chore {
 struct fbdev {
 	struct display *display;
 	struct fb_info *info;
-	struct fb_ops ops;		/* older kernels write to them */
 	struct fb_deferred_io deferred;
 	struct work_struct work;	/* for callers that cannot sleep */
 	unsigned long chores;
@@ -163,7 +162,7 @@ static void fbdev_destroy(struct fb_info *info)
 	framebuffer_release(info);
 }
 
-static const struct fb_ops fbdev_ops = {
+static FB_OPS fbdev_ops = {
 	.owner = THIS_MODULE,
 	.fb_read = fbdev_read,
 	.fb_write = fbdev_write,
@@ -224,13 +223,12 @@ int fbdev_register(struct device *dev, struct display *display)
 	fbdev = info->par;
 	fbdev->display = display;
 	fbdev->info = info;
-	fbdev->ops = fbdev_ops;
 	fbdev->deferred.delay = HZ / FRAMES_PER_SECOND;
 	fbdev->deferred.deferred_io = fbdev_deferred_io;
 	INIT_WORK(&fbdev->work, fbdev_work);
 
 	fbdev_describe(info, display_canvas(display));
-	info->fbops = &fbdev->ops;
+	info->fbops = &fbdev_ops;
 	info->fbdefio = &fbdev->deferred;
 	/* Whole pages, since they are mapped for programs to see. */
 	info->screen_buffer = vzalloc(PAGE_ALIGN(info->fix.smem_len));

@@ -75,7 +75,7 @@ static int firmware_read_wiring(struct device *dev, struct panel *panel)
 									  OLED_PINS_ALTERNATE;
 	if (device_property_read_bool(dev, "solomon,com-lrremap")) {
 		if (!chip->can_swap_pins)
-			return dev_err_probe(dev, -EINVAL, "solomon,com-lrremap is not for the %s\n",
+			return dev_err_probe(dev, -EINVAL, "the %s has no solomon,com-lrremap\n",
 					     chip->name);
 		panel->pins |= OLED_PINS_SWAPPED;
 	}
@@ -176,7 +176,7 @@ int firmware_read(struct device *dev, const struct preset *preset, struct displa
 	if (ret)
 		return ret;
 	if (!rotation_is_valid(config->rotation))
-		return dev_err_probe(dev, -EINVAL, "rotation is %u, but must be 0, 90, 180 or 270\n",
+		return dev_err_probe(dev, -EINVAL, "rotation is %u, not 0, 90, 180 or 270\n",
 				     config->rotation);
 
 	if (chips[preset->chip].backend == &matrix_backend)

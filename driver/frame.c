@@ -8,6 +8,7 @@
  */
 #include <linux/string.h>
 
+#include "compat.h"
 #include "display.h"
 
 #define CLEAR_HOLD_MS	100
@@ -22,7 +23,7 @@ static void frame_set_deadline(struct frame *frame, unsigned long deadline)
 {
 	frame->deadline = deadline;
 	frame->renewed = false;
-	mod_delayed_work(system_long_wq, &frame->timer, max_t(long, deadline - jiffies, 0));
+	mod_delayed_work(system_dfl_wq, &frame->timer, max_t(long, deadline - jiffies, 0));
 }
 
 static void frame_end(struct frame *frame)

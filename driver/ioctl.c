@@ -12,7 +12,7 @@
 
 #include "ioctl.h"
 
-struct request {
+struct call {
 	struct display *display;
 	unsigned long value;	/* the argument, where it is no pointer */
 	union {			/* a copy of what it points to */
@@ -39,56 +39,56 @@ struct request {
 struct handler {
 	unsigned int cmd;
 	bool changes;
-	int (*run)(struct display *display, struct request *request);
-	int (*fetch)(struct request *request);
-	int (*deliver)(struct request *request);
+	int (*run)(struct display *display, struct call *call);
+	int (*fetch)(struct call *call);
+	int (*deliver)(struct call *call);
 };
 
-static int run_clear(struct display *display, struct request *request)
+static int run_clear(struct display *display, struct call *call)
 {
 	display_begin_drawing(display);
 	term_clear(&display->term);
 	return 0;
 }
 
-static int run_home(struct display *display, struct request *request)
+static int run_home(struct display *display, struct call *call)
 {
 	term_move(&display->term, 0, 0);
 	return 0;
 }
 
-static int run_normal(struct display *display, struct request *request)
+static int run_normal(struct display *display, struct call *call)
 {
 	return display_set_inverted(display, false);
 }
 
-static int run_invert(struct display *display, struct request *request)
+static int run_invert(struct display *display, struct call *call)
 {
 	return display_set_inverted(display, true);
 }
 
-static int run_set_page(struct display *display, struct request *request)
+static int run_set_page(struct display *display, struct call *call)
 {
-	if (request->value >= display->term.screen.rows)
+	if (call->value >= display->term.screen.rows)
 		return -EINVAL;
-	term_move(&display->term, request->value, 0);
+	term_move(&display->term, call->value, 0);
 	return 0;
 }
 
-static int run_clear_page(struct display *display, struct request *request)
+static int run_clear_page(struct display *display, struct call *call)
 {
-	int ret = run_set_page(display, request);
+	int ret = run_set_page(display, call);
 
 	if (ret)
 		return ret;
 	display_begin_drawing(display);
-	screen_erase_rows(&display->term.screen, request->value, request->value + 1);
+	screen_erase_rows(&display->term.screen, call->value, call->value + 1);
 	return 0;
 }
 
-static int run_get_winsize(struct display *display, struct request *request)
+static int run_get_winsize(struct display *display, struct call *call)
 {
-	request->arg.winsize = (struct winsize){
+	call->arg.winsize = (struct winsize){
 		.ws_row = term_lines(&display->term),
 		.ws_col = term_columns(&display->term),
 		.ws_xpixel = display_canvas(display)->width,
@@ -98,15 +98,15 @@ static int run_get_winsize(struct display *display, struct request *request)
 }
 
 /* TIOCGWINSZ is older than numbers that state a size. */
-static int deliver_winsize(struct request *request)
+static int deliver_winsize(struct call *call)
 {
-	return copy_to_user((void __user *)request->value, &request->arg.winsize,
-			    sizeof(request->arg.winsize)) ? -EFAULT : 0;
+	return copy_to_user((void __user *)call->value, &call->arg.winsize,
+			    sizeof(call->arg.winsize)) ? -EFAULT : 0;
 }
 
-static int run_get_info(struct display *display, struct request *request)
+static int run_get_info(struct display *display, struct call *call)
 {
-	struct ssd1306_info *info = &request->arg.info;
+	struct ssd1306_info *info = &call->arg.info;
 	const struct term *term = &display->term;
 	const struct look *look = &display->look;
 
@@ -128,16 +128,16 @@ static int run_get_info(struct display *display, struct request *request)
 	return 0;
 }
 
-static int run_get_cursor(struct display *display, struct request *request)
+static int run_get_cursor(struct display *display, struct call *call)
 {
-	request->arg.cursor.column = term_column(&display->term);
-	request->arg.cursor.row = term_row(&display->term);
+	call->arg.cursor.column = term_column(&display->term);
+	call->arg.cursor.row = term_row(&display->term);
 	return 0;
 }
 
-static int run_set_cursor(struct display *display, struct request *request)
+static int run_set_cursor(struct display *display, struct call *call)
 {
-	const struct ssd1306_cursor *cursor = &request->arg.cursor;
+	const struct ssd1306_cursor *cursor = &call->arg.cursor;
 	struct term *term = &display->term;
 
 	if (cursor->column >= term_columns(term) || cursor->row >= term->screen.rows)
@@ -146,19 +146,19 @@ static int run_set_cursor(struct display *display, struct request *request)
 	return 0;
 }
 
-static int run_set_contrast(struct display *display, struct request *request)
+static int run_set_contrast(struct display *display, struct call *call)
 {
-	return display_set_contrast(display, request->arg.number);
+	return display_set_contrast(display, call->arg.number);
 }
 
-static int run_set_power(struct display *display, struct request *request)
+static int run_set_power(struct display *display, struct call *call)
 {
-	return display_set_power(display, request->arg.number);
+	return display_set_power(display, call->arg.number);
 }
 
-static int run_set_rotation(struct display *display, struct request *request)
+static int run_set_rotation(struct display *display, struct call *call)
 {
-	return display_set_rotation(display, request->arg.number);
+	return display_set_rotation(display, call->arg.number);
 }
 
 static struct area rect_area(const struct ssd1306_rect *rect)
@@ -173,14 +173,14 @@ static size_t rect_size(const struct ssd1306_rect *rect)
 	return area_stride(&area) * area.height;
 }
 
-static int fetch_empty_rect(struct request *request)
+static int fetch_empty_rect(struct call *call)
 {
-	const struct ssd1306_rect *rect = &request->arg.rect;
+	const struct ssd1306_rect *rect = &call->arg.rect;
 
 	if (rect->reserved || rect->size < rect_size(rect) || rect_size(rect) > CANVAS_MAX_BYTES)
 		return -EINVAL;
-	request->bitmap = kmalloc(rect_size(rect), GFP_KERNEL);
-	return request->bitmap ? 0 : -ENOMEM;
+	call->bitmap = kmalloc(rect_size(rect), GFP_KERNEL);
+	return call->bitmap ? 0 : -ENOMEM;
 }
 
 /* Pointers travel as 64 bits; on a 32-bit kernel, one that needs them all is bad. */
@@ -189,48 +189,48 @@ static void __user *user_pointer(u64 address)
 	return address == (uintptr_t)address ? u64_to_user_ptr(address) : NULL;
 }
 
-static int fetch_rect(struct request *request)
+static int fetch_rect(struct call *call)
 {
-	const struct ssd1306_rect *rect = &request->arg.rect;
-	int ret = fetch_empty_rect(request);
+	const struct ssd1306_rect *rect = &call->arg.rect;
+	int ret = fetch_empty_rect(call);
 
-	if (!ret && copy_from_user(request->bitmap, user_pointer(rect->data), rect_size(rect)))
+	if (!ret && copy_from_user(call->bitmap, user_pointer(rect->data), rect_size(rect)))
 		return -EFAULT;
 	return ret;
 }
 
-static int deliver_rect(struct request *request)
+static int deliver_rect(struct call *call)
 {
-	const struct ssd1306_rect *rect = &request->arg.rect;
+	const struct ssd1306_rect *rect = &call->arg.rect;
 
-	return copy_to_user(user_pointer(rect->data), request->bitmap, rect_size(rect)) ?
+	return copy_to_user(user_pointer(rect->data), call->bitmap, rect_size(rect)) ?
 	       -EFAULT : 0;
 }
 
-static int run_put_rect(struct display *display, struct request *request)
+static int run_put_rect(struct display *display, struct call *call)
 {
-	struct area area = rect_area(&request->arg.rect);
+	struct area area = rect_area(&call->arg.rect);
 
 	if (!canvas_holds(display_canvas(display), &area))
 		return -EINVAL;
 	display_begin_drawing(display);
-	screen_put(&display->term.screen, &area, request->bitmap);
+	screen_put(&display->term.screen, &area, call->bitmap);
 	return 0;
 }
 
-static int run_get_rect(struct display *display, struct request *request)
+static int run_get_rect(struct display *display, struct call *call)
 {
-	struct area area = rect_area(&request->arg.rect);
+	struct area area = rect_area(&call->arg.rect);
 
 	if (!canvas_holds(display_canvas(display), &area))
 		return -EINVAL;
-	canvas_get(display_canvas(display), &area, request->bitmap);
+	canvas_get(display_canvas(display), &area, call->bitmap);
 	return 0;
 }
 
-static int run_scroll(struct display *display, struct request *request)
+static int run_scroll(struct display *display, struct call *call)
 {
-	const struct ssd1306_scroll *scroll = &request->arg.scroll;
+	const struct ssd1306_scroll *scroll = &call->arg.scroll;
 
 	if (scroll->reserved[0] || scroll->reserved[1])
 		return -EINVAL;
@@ -242,10 +242,10 @@ static int run_scroll(struct display *display, struct request *request)
 	});
 }
 
-static int fetch_font(struct request *request)
+static int fetch_font(struct call *call)
 {
-	const struct ssd1306_font *wanted = &request->arg.font;
-	struct font *font = &request->font;
+	const struct ssd1306_font *wanted = &call->arg.font;
+	struct font *font = &call->font;
 	void *copy;
 
 	font->height = wanted->height;
@@ -267,13 +267,13 @@ static int fetch_font(struct request *request)
 	return font_index(font);
 }
 
-static int run_load_font(struct display *display, struct request *request)
+static int run_load_font(struct display *display, struct call *call)
 {
-	swap(display->term.loaded, request->font);
+	swap(display->term.loaded, call->font);
 	return 0;
 }
 
-static int run_reinit(struct display *display, struct request *request)
+static int run_reinit(struct display *display, struct call *call)
 {
 	painter_reinit(&display->painter);
 	return 0;
@@ -300,39 +300,39 @@ static const struct handler handlers[] = {
 	{ TIOCGWINSZ,			false,	run_get_winsize, NULL, deliver_winsize },
 };
 
-static int request_handle(struct request *request, const struct handler *handler, enum commit mode)
+static int call_handle(struct call *call, const struct handler *handler, enum commit mode)
 {
-	struct display *display = request->display;
-	void __user *user = (void __user *)request->value;
+	struct display *display = call->display;
+	void __user *user = (void __user *)call->value;
 	size_t size = _IOC_SIZE(handler->cmd);
 	int ret;
 
-	if (handler->cmd & IOC_IN && copy_from_user(&request->arg, user, size))
+	if (handler->cmd & IOC_IN && copy_from_user(&call->arg, user, size))
 		return -EFAULT;
-	ret = handler->fetch ? handler->fetch(request) : 0;
+	ret = handler->fetch ? handler->fetch(call) : 0;
 	if (ret)
 		return ret;
 
 	ret = display_lock(display);
 	if (ret)
 		return ret;
-	ret = handler->run(display, request);
+	ret = handler->run(display, call);
 	if (!ret && handler->changes)
 		return display_commit(display, mode);
 	display_unlock(display);
 	if (ret)
 		return ret;
 
-	if (handler->cmd & IOC_OUT && copy_to_user(user, &request->arg, size))
+	if (handler->cmd & IOC_OUT && copy_to_user(user, &call->arg, size))
 		return -EFAULT;
-	return handler->deliver ? handler->deliver(request) : 0;
+	return handler->deliver ? handler->deliver(call) : 0;
 }
 
 long ioctl_run(struct display *display, unsigned int cmd, unsigned long arg, bool writable,
 	       enum commit mode)
 {
 	const struct handler *handler = handlers;
-	struct request request;
+	struct call call;
 	int ret;
 
 	while (handler->cmd != cmd)
@@ -342,13 +342,13 @@ long ioctl_run(struct display *display, unsigned int cmd, unsigned long arg, boo
 		return -EBADF;
 
 	/* An initialiser would clear only the first member of the union. */
-	memset(&request, 0, sizeof(request));
-	request.display = display;
-	request.value = arg;
-	ret = request_handle(&request, handler, mode);
+	memset(&call, 0, sizeof(call));
+	call.display = display;
+	call.value = arg;
+	ret = call_handle(&call, handler, mode);
 
-	kfree(request.bitmap);
-	kvfree(request.font.glyphs);
-	kvfree(request.font.map);
+	kfree(call.bitmap);
+	kvfree(call.font.glyphs);
+	kvfree(call.font.map);
 	return ret;
 }

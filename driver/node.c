@@ -42,7 +42,7 @@ static void node_name_by_number(struct dev_node *node, int number)
 }
 
 /* A number with an alias is kept for its panel, even if that probes later. */
-static bool number_is_reserved(int number)
+static bool number_is_reserved(int number, const struct device *dev)
 {
 	char alias[sizeof(ALIAS_STEM) + 12];
 	struct device_node *target;
@@ -50,7 +50,7 @@ static bool number_is_reserved(int number)
 	snprintf(alias, sizeof(alias), ALIAS_STEM "%d", number);
 	target = of_find_node_by_path(alias);
 	of_node_put(target);
-	return target;
+	return target && target != dev->of_node;
 }
 
 static bool label_is_valid(const char *label)
@@ -80,13 +80,13 @@ static int node_name(struct dev_node *node, struct device *dev)
 	} else {
 		for (number = 0;; number++) {
 			node_name_by_number(node, number);
-			if (!node_name_is_taken(node) && !number_is_reserved(number))
+			if (!node_name_is_taken(node) && !number_is_reserved(number, dev))
 				break;
 		}
 	}
 
 	if (node_name_is_taken(node))
-		return dev_err_probe(dev, -EEXIST, "another panel has the label or alias for /dev/%s\n",
+		return dev_err_probe(dev, -EEXIST, "another panel has the label or alias %s\n",
 				     node->name);
 	return 0;
 }

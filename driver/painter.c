@@ -3,11 +3,13 @@
  * Sends finished pictures to the chip, watches its health, and repairs it.
  *
  * One work item does all three, so transfers need no lock of their own and
- * never run in a user's context, where a signal could cut one short.
+ * never run in a user's context, where a signal could cut one short. It is tied
+ * to no CPU, because a bit-banged bus spins for as long as a transfer takes.
  */
 #include <linux/delay.h>
 #include <linux/sched.h>
 
+#include "compat.h"
 #include "painter.h"
 
 #define ATTEMPTS	4
@@ -80,7 +82,7 @@ static void painter_log(struct painter *painter, int error)
 	if (!error && painter->loss_logged) {
 		dev_info(painter->dev, "the panel answers again\n");
 		painter->loss_logged = false;
-	} else if (error && painter->connected && __ratelimit(&painter->log_limit)) {
+	} else if (error && !painter->loss_logged && __ratelimit(&painter->log_limit)) {
 		dev_err(painter->dev, "no panel at 0x%02x on i2c-%d (error %d): check %s\n",
 			client->addr, client->adapter->nr, error,
 			error == -EINVAL || error == -EOPNOTSUPP ?
@@ -112,7 +114,7 @@ static void painter_work(struct work_struct *work)
 	struct painter *painter = container_of(work, struct painter, work.work);
 	unsigned int attempts = painter->connected ? ATTEMPTS : 1, errors = 0;
 	u64 version = painter_take(painter);
-	bool repairing;
+	bool repairing, missed;
 	s64 rest;
 	int ret;
 
@@ -134,6 +136,8 @@ static void painter_work(struct work_struct *work)
 	painter_log(painter, ret);
 
 	mutex_lock(&painter->lock);
+	/* Kicks are ignored while the panel is absent, and one may have come as it returned. */
+	missed = !ret && !painter->connected && painter->version != version;
 	if (painter->connected)
 		painter->errors += errors;
 	WRITE_ONCE(painter->connected, !ret);
@@ -141,10 +145,10 @@ static void painter_work(struct work_struct *work)
 		painter->recoveries += repairing;
 		atomic64_set(&painter->shown, version);
 	}
-	rest = painter_rest(painter);
+	rest = missed ? 0 : painter_rest(painter);
 	/* If a kick came meanwhile, the work is pending already and this does nothing. */
 	if (painter->state == PAINTER_RUNNING && rest != KTIME_MAX)
-		queue_delayed_work(system_long_wq, &painter->work,
+		queue_delayed_work(system_dfl_wq, &painter->work,
 				   msecs_to_jiffies(max_t(s64, rest, 0) + 1));
 	mutex_unlock(&painter->lock);
 	wake_up_all(&painter->wait);
@@ -177,18 +181,20 @@ int painter_start(struct painter *painter)
 		return 0;
 
 	ret = power_up(&painter->power);
-	if (ret) {
-		dev_err(painter->dev, "cannot enable vbat-supply (error %d)\n", ret);
-		return ret;
-	}
 
 	mutex_lock(&painter->lock);
-	painter->state = PAINTER_RUNNING;
-	painter->reinit = true;
-	queue_delayed_work(system_long_wq, &painter->work, 0);
+	if (ret) {
+		dev_err(painter->dev, "cannot enable vbat-supply (error %d)\n", ret);
+		/* No work will come, so writers must fail rather than wait. */
+		WRITE_ONCE(painter->connected, false);
+	} else {
+		WRITE_ONCE(painter->state, PAINTER_RUNNING);
+		painter->reinit = true;
+		queue_delayed_work(system_dfl_wq, &painter->work, 0);
+	}
 	mutex_unlock(&painter->lock);
 	flush_delayed_work(&painter->work);
-	return 0;
+	return ret;
 }
 
 /* Darkens the glass and leaves the bus alone from then on. */
@@ -244,7 +250,7 @@ void painter_kick(struct painter *painter)
 	mutex_lock(&painter->lock);
 	/* An absent panel is tried at its own pace, however fast the writes come. */
 	if (painter->state == PAINTER_RUNNING && painter->connected)
-		mod_delayed_work(system_long_wq, &painter->work, 0);
+		mod_delayed_work(system_dfl_wq, &painter->work, 0);
 	mutex_unlock(&painter->lock);
 }
 
@@ -263,9 +269,11 @@ int painter_wait(struct painter *painter, u64 version)
 {
 	int status;
 
-	if (wait_event_killable(painter->wait,
-				(status = painter_status(painter, version)) != -EAGAIN))
-		return -EINTR;
+	do {
+		if (wait_event_killable(painter->wait, painter_status(painter, version) != -EAGAIN))
+			return -EINTR;
+		status = painter_status(painter, version);
+	} while (status == -EAGAIN);
 	return status;
 }
 

@@ -78,12 +78,12 @@ static int set_idle_timeout(struct display *display, unsigned int seconds)
 	return 0;
 }
 
-#define NUMBER_SHOW(name, field)							\
+#define NUMBER_SHOW(name, value)							\
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *text)	\
 {											\
 	struct display *display = dev_get_drvdata(dev);					\
 											\
-	return sysfs_emit(text, "%u\n", READ_ONCE(display->field));			\
+	return sysfs_emit(text, "%u\n", READ_ONCE(value));				\
 }
 
 #define SETTING_STORE(name, set)							\
@@ -93,29 +93,29 @@ static ssize_t name##_store(struct device *dev, struct device_attribute *attr,		
 	return setting_store(dev, set, text, count);					\
 }
 
-NUMBER_SHOW(contrast, look.contrast)
+NUMBER_SHOW(contrast, display->look.contrast)
 SETTING_STORE(contrast, display_set_contrast)
 static DEVICE_ATTR_RW(contrast);
 
-NUMBER_SHOW(invert, look.inverted)
+NUMBER_SHOW(invert, display->look.inverted)
 SETTING_STORE(invert, display_set_inverted)
 static DEVICE_ATTR_RW(invert);
 
-NUMBER_SHOW(rotation, rotation)
+NUMBER_SHOW(rotation, display->rotation)
 SETTING_STORE(rotation, display_set_rotation)
 static DEVICE_ATTR_RW(rotation);
 
-NUMBER_SHOW(idle_timeout, painter.idle_timeout)
+NUMBER_SHOW(idle_timeout, display->painter.idle_timeout)
 SETTING_STORE(idle_timeout, set_idle_timeout)
 static DEVICE_ATTR_RW(idle_timeout);
 
-NUMBER_SHOW(connected, painter.connected)
+NUMBER_SHOW(connected, display->painter.connected)
 static DEVICE_ATTR_RO(connected);
 
-NUMBER_SHOW(errors, painter.errors)
+NUMBER_SHOW(errors, display->painter.errors)
 static DEVICE_ATTR_RO(errors);
 
-NUMBER_SHOW(recoveries, painter.recoveries)
+NUMBER_SHOW(recoveries, display->painter.recoveries)
 static DEVICE_ATTR_RO(recoveries);
 
 static ssize_t bytes_show(struct device *dev, struct device_attribute *attr, char *text)

@@ -12,7 +12,7 @@
 #include "core/term.h"
 
 #define WRITERS		2
-#define DATA_MAX	(1 << 17)
+#define DATA_MAX	(128 * 1024)
 
 static struct panel panel;
 static struct controller controller;
