@@ -66,21 +66,26 @@ def console_font(name):
     return (CONSOLE_FONTS / f"{name}.psf.gz").read_bytes()
 
 
-def psf_parse(data):
-    """Return a PSF file's (width, height), and {code point: rows of text art} if it is 8 wide."""
+def psf_size(packed):
+    data = gzip.decompress(packed)
+    return struct.unpack_from("<II", data, 24)[::-1] if data[:4] == PSF2_MAGIC else (8, data[3])
+
+
+def psf_glyphs(data):
+    """Return {code point: rows of text art} for a PSF font that is 8 wide."""
     data = gzip.decompress(data) if data.startswith(b"\x1f\x8b") else data
     if data.startswith(PSF2_MAGIC):
-        start, _, count, size, height, width = struct.unpack_from("<6I", data, 8)
+        start, _, count, size = struct.unpack_from("<4I", data, 8)
         entries = [entry.split(b"\xfe")[0].decode()
                    for entry in data[start + count * size:].split(b"\xff")]
     else:
-        start, count, size, height, width = 4, 512 if data[2] & 1 else 256, data[3], data[3], 8
+        start, count, size = 4, 512 if data[2] & 1 else 256, data[3]
         entries = [entry.split("\ufffe")[0]
                    for entry in data[start + count * size:].decode("utf-16-le").split("\uffff")]
     rows = [f"{byte:08b}".replace("0", ".").replace("1", "#") for byte in range(256)]
-    return (width, height), {
+    return {
         ord(c): [rows[byte] for byte in data[start + glyph * size:start + (glyph + 1) * size]]
-        for glyph, entry in enumerate(entries[:count]) for c in entry if width == 8}
+        for glyph, entry in enumerate(entries[:count]) for c in entry}
 
 
 def psf2(table, height=8, width=8, count=None):

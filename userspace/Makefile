@@ -17,7 +17,8 @@ LINK = $(CC) $(CFLAGS) $(LDFLAGS) $(if $(filter 1,$(STATIC)),-static)
 
 TOOLS = $(O)/ssd1306-menu $(O)/ssd1306ctl
 PROGRAMS = $(TOOLS) $(O)/examples/bounce
-# ssd1306ctl reads text with the driver's own code, so that the two cannot disagree.
+# The tools read text with the driver's own code, so that they cannot disagree with it.
+MENU = menu.c lib/device.c core/decoder.c core/unicode.c
 CTL = $(wildcard ctl/*.c lib/*.c) core/decoder.c core/escape.c core/unicode.c
 EXAMPLES = $(wildcard examples/*.sh examples/*.py)
 ROOT = $(DESTDIR)$(PREFIX)
@@ -26,7 +27,7 @@ vpath core/%.c ..
 
 all: $(PROGRAMS)
 
-$(O)/ssd1306-menu: $(OBJ)/menu.o $(OBJ)/lib/device.o
+$(O)/ssd1306-menu: $(MENU:%.c=$(OBJ)/%.o)
 $(O)/ssd1306ctl: $(CTL:%.c=$(OBJ)/%.o)
 $(O)/examples/bounce: $(OBJ)/examples/bounce.o
 
@@ -39,7 +40,7 @@ $(OBJ)/%.o: %.c $(OBJ)/command
 	$(COMPILE) -MMD -MP -c -o $@ $<
 
 # A link, so that a cross compiler sees stb's headers and none of the host's others.
-$(patsubst %.c,$(OBJ)/%.o,$(filter-out lib/device.c,$(CTL))): | $(OBJ)/include/stb
+$(patsubst %.c,$(OBJ)/%.o,$(filter-out $(MENU),$(CTL))): | $(OBJ)/include/stb
 $(OBJ)/include/stb:
 	@test -f $(STB)/stb_image.h || \
 		{ echo "ssd1306ctl needs $(STB): sudo apt-get install libstb-dev" >&2; exit 1; }

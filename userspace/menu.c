@@ -11,12 +11,14 @@
 #include <string.h>
 #include <sys/ioctl.h>
 
+#include "core/decoder.h"
+#include "core/unicode.h"
 #include "lib/device.h"
 
 /* More than a screenful of the smallest font, at three bytes a character. */
 #define LINE_LIMIT	600
 #define MENU_LINES	4	/* of two choices each */
-#define UTF8_BOM	"\xef\xbb\xbf"
+#define BYTE_ORDER_MARK	0xfeff
 
 enum choice {
 	CHOICE_CLEAR,
@@ -47,33 +49,55 @@ struct menu {
 	const char *path;
 	int fd;
 	struct ssd1306_info info;
-	char line[LINE_LIMIT + 1];
+	struct decoder decoder;
+	u32 chars[DECODER_MAX_OUT];	/* decoded; those from @next to @count are unread */
+	unsigned int next;
+	unsigned int count;
+	int last;
+	char line[LINE_LIMIT + 4];	/* with room for the character that passes the limit */
 	size_t length;
 	bool failed;
 };
+
+/* Returns the next character, decoded as the driver would, or EOF. Any line end is '\n'. */
+static int menu_read_char(struct menu *menu)
+{
+	for (;;) {
+		int c, last = menu->last;
+
+		while (menu->next == menu->count) {
+			c = getchar();
+			menu->next = 0;
+			menu->count = c == EOF ? decoder_finish(&menu->decoder, menu->chars) :
+						 decoder_feed(&menu->decoder, c, menu->chars);
+			if (c == EOF && !menu->count)
+				return EOF;
+		}
+		c = menu->chars[menu->next++];
+		menu->last = c;
+		if (c != BYTE_ORDER_MARK && !(c == '\n' && last == '\r'))
+			return c == '\r' ? '\n' : c;
+	}
+}
 
 /* Asks until it gets a line that fits. Returns false at the end of input. */
 static bool menu_ask_line(struct menu *menu, const char *prompt)
 {
 	for (;;) {
-		size_t length = 0;
 		int c;
 
 		fputs(prompt, stdout);
 		fflush(stdout);
-		while ((c = getchar()) != EOF && c != '\n') {
-			if (length < LINE_LIMIT)
-				menu->line[length] = c;
-			if (length <= LINE_LIMIT)
-				length++;
-		}
-		if (c == EOF && !length) {
+		menu->length = 0;
+		while ((c = menu_read_char(menu)) != EOF && c != '\n')
+			if (menu->length <= LINE_LIMIT)
+				menu->length += unicode_to_utf8(c, menu->line + menu->length);
+		if (c == EOF && !menu->length) {
 			putchar('\n');
 			return false;
 		}
-		if (length <= LINE_LIMIT) {
-			menu->line[length] = '\0';
-			menu->length = length;
+		if (menu->length <= LINE_LIMIT) {
+			menu->line[menu->length] = '\0';
 			return true;
 		}
 		printf("That line is too long: the limit is %d bytes.\n", LINE_LIMIT);
@@ -87,14 +111,10 @@ static int menu_ask_number(struct menu *menu, const char *what, int max)
 
 	snprintf(prompt, sizeof(prompt), "%s (0-%d): ", what, max);
 	while (menu_ask_line(menu, prompt)) {
-		char *start = menu->line, *end;
-		bool has_digits;
-		long number;
+		char *end;
+		long number = strtol(menu->line, &end, 10);
+		bool has_digits = end != menu->line;
 
-		if (!strncmp(start, UTF8_BOM, strlen(UTF8_BOM)))
-			start += strlen(UTF8_BOM);
-		number = strtol(start, &end, 10);
-		has_digits = end != start;
 		while (isspace((unsigned char)*end))
 			end++;
 		if (has_digits && end == menu->line + menu->length && number >= 0 && number <= max)

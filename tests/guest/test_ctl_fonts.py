@@ -4,7 +4,7 @@ import pytest
 
 from abi import DEV
 from board.host import need
-from ctl_samples import CONSOLE_FONTS, console_font, pillow, psf2, psf_parse
+from ctl_samples import CONSOLE_FONTS, console_font, pillow, psf2, psf_glyphs, psf_size
 from model import Glass
 from screen import draw, screen
 
@@ -13,7 +13,8 @@ CHINESE = "fonts-wqy-microhei", "/usr/share/fonts/truetype/wqy/wqy-microhei.ttc"
 
 
 def lettering(data, *lines):
-    (_, height), glyphs = psf_parse(data)
+    glyphs = psf_glyphs(data)
+    height = len(glyphs[ord("A")])
     return draw(*((8 * column, height * row, glyphs[ord(c)])
                   for row, text in enumerate(lines) for column, c in enumerate(text)))
 
@@ -62,7 +63,7 @@ def test_a_console_font_gives_cyrillic_and_greek(board, panel, name):
 def test_the_driver_takes_every_8x8_and_8x16_font_of_debian(board, panel):
     need("console-setup-linux")
     fonts = {path.name: path.read_bytes() for path in CONSOLE_FONTS.glob("*.psf.gz")}
-    names = [name for name, data in fonts.items() if psf_parse(data)[0] in ((8, 8), (8, 16))]
+    names = [name for name, data in fonts.items() if psf_size(data) in ((8, 8), (8, 16))]
     assert len(names) > 80
     with board.batch():
         for name in names:

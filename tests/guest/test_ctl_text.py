@@ -28,12 +28,6 @@ LAYOUTS = {
 }
 
 
-def marquee_at(text, offset, width=128, scale=1):
-    """The band of a marquee that has moved `offset` pixels."""
-    rows = [(row + "." * (width // 4)) * 2 for row in line(text, scale=scale)]
-    return [row[offset:offset + width] for row in rows]
-
-
 def test_each_layout_replaces_the_screen(board, panel):
     for arguments, expected in LAYOUTS.items():
         assert not board.sh(f"ssd1306ctl text {arguments}").err
@@ -121,8 +115,10 @@ def test_a_marquee_moves_a_pixel_at_a_time_and_ends_where_it_began(board, quiet)
     quiet.record()
     board.sh("ssd1306ctl marquee --row 3 --speed 20 --count 1 -", stdin=text.encode())
     period = 8 * len(text) + 32
-    frames = [draw((0, 0, line("top")), (0, 24, marquee_at(text, offset)))
-              for offset in (*range(period), 0)]
+    strip = draw((0, 0, line(text)), (period, 0, line(text)), width=2 * period, height=8).pages()
+    above = screen("top", height=24).pages()
+    frames = [Glass.from_pages(above + strip[offset:offset + 128] + bytes(512))
+              for offset in range(period + 1)]
     # A frame may take several messages, so the history has parts of frames too.
     history = quiet.history()
     assert [glass for glass in history if glass in frames] == frames
@@ -147,8 +143,8 @@ def test_text_and_marquee_on_a_matrix(board):
     assert chip.glass() == screen("A", 8, 8)
     chip.record()
     board.sh("ssd1306ctl marquee --count 1 AB")
-    frames = {Glass.from_art(marquee_at("AB", offset, 8)) for offset in range(18)}
-    assert frames <= set(chip.history())
+    strip = draw((0, 0, line("AB")), (18, 0, line("A")), width=26, height=8)
+    assert {strip.crop(offset, 0, 8, 8) for offset in range(19)} <= set(chip.history())
 
 
 def test_text_wraps_to_a_portrait_screen(board, panel):

@@ -1,9 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The examples, each run as a user would. These tests also make their pictures for the docs."""
+import py_compile
+import re
+import shutil
+from pathlib import Path
+
 import pytest
 
 import sim
 from abi import DEV
+from board import debian
+from board.host import cached, need, run
 from board.rootfs import EXAMPLES
 from ctl_samples import publish
 from model import Glass
@@ -31,6 +38,29 @@ LOG = "".join(f"{each}\n" for each in [
     "backup: started", "backup: 412 files, 38 MB written", "backup: done", "door: open"])
 LOG_SHOWN = ("OK network is up\neth0: 100 Mbit/s\nsensor: 21.5 °C\nbackup: started\n"
              "backup: 412 files, 38\n MB written\nbackup: done\ndoor: open")
+
+
+def fill_python(directory):
+    """Gather just what of Debian's Python draws with Pillow: all of it is slow to unpack and start.
+
+    The host has the same packages, so it can name the modules and compile them.
+    """
+    need("python3-pil", "binutils")
+    root = debian.guest_packages("python3-pil")
+    modules = run("/usr/bin/python3", "-Ic", "import sys, PIL.ImageDraw; print(*(getattr(module, "
+                  "'__file__', '') for module in sys.modules.values()))").split()
+    binaries = [(root / "usr/bin/python3", "usr/bin/python3")]
+    for module in (Path(each[1:]) for each in modules if each.startswith("/usr/lib/")):
+        if module.suffix == ".py" and (root / module).exists():
+            py_compile.compile(root / module, directory / module.with_suffix(".pyc"), doraise=True)
+        for path in (root / module.parent).glob(f"{module.name.split('.')[0]}.*.so"):
+            binaries.append((path, path.relative_to(root)))
+    for source, target in binaries:
+        if not (directory / target).exists():
+            (directory / target).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(source, directory / target)
+            binaries += [(next(root.rglob(name)), f"lib/{name}") for name in
+                         re.findall(r"NEEDED.*\[(lib(?!c\.).*)\]", run("readelf", "-d", source))]
 
 
 def staged(board, command):
@@ -80,18 +110,17 @@ def test_logtail(board, panel, shell):
     board.wait_for(lambda: panel.glass() == screen("one\ntwo", font="5x7"), 10)
 
 
-@shells
-def test_sparkline(board, panel, shell):
+def test_sparkline(board, panel):
     values = [99, 8, 11, 16, 27, 35, 30, 21, 14, 10, 12, 24, 43, 56, 49, 33, 19, 13, 17, 26, 31, 38]
-    board.sh(f"{shell} {EXAMPLES}/sparkline.sh Requests",
-             stdin="\n".join(map(str, values)).encode())
+    board.sh(f"{EXAMPLES}/sparkline.sh Requests", stdin="\n".join(map(str, values)).encode())
     bars = Glass(126, 56, lambda x, y: 56 - y <= values[1 + x // 6])
     assert panel.glass() == draw((0, 0, line("Requests: 38", "5x7")), (0, 8, str(bars).split()))
     publish(panel.glass(), "sparkline")
 
 
-def test_sparkline_reads_a_windows_file_and_refuses_a_decimal_comma(board, panel):
-    done = board.sh(f"{EXAMPLES}/sparkline.sh",
+@shells
+def test_sparkline_reads_a_windows_file_and_refuses_a_decimal_comma(board, panel, shell):
+    done = board.sh(f"{shell} {EXAMPLES}/sparkline.sh",
                     stdin=b"\xef\xbb\xbf0\r\n\r\n.5\r\n1,5\r\n", check=False)
     assert done.status == 1 and "1,5" in done.err
     assert panel.glass() == draw((0, 0, line("Value: .5", "5x7")), (6, 8, ["#" * 6] * 56))
@@ -105,8 +134,8 @@ def test_bounce(board, panel):
 
 
 def test_cube(board, panel):
-    board.install("python3-pil")
-    board.sh(f"{EXAMPLES}/cube.py 2")
+    board.put(cached("armhf/python-for-pillow", fill_python), "/tmp/py")
+    board.sh(f"LD_LIBRARY_PATH=/tmp/py/lib /tmp/py/usr/bin/python3 {EXAMPLES}/cube.py 2")
     glass = panel.glass()
     # Twelve edges of 16 to 35 pixels, round the centre of the screen.
     assert 200 < glass.lit() == glass.crop(38, 4, 53, 57).lit() < 400

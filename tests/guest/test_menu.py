@@ -29,6 +29,12 @@ def test_choices_and_the_end_of_input(board, panel, answers, text):
     assert panel.glass() == screen(text)
 
 
+@pytest.mark.parametrize("encoding, end", [("utf-16", "\r\n"), ("cp1252", "\r")])
+def test_answers_from_another_system(board, panel, encoding, end):
+    board.sh("ssd1306-menu", stdin=end.join(["0", "6", "€", "6", "café"]).encode(encoding))
+    assert panel.glass() == screen("€\ncafé")
+
+
 def test_invert_and_normal(board, panel):
     menu(board, "3\n")
     assert panel.glass() == screen("Hello!").inverted()

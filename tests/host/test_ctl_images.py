@@ -112,6 +112,7 @@ def test_one_bit_art_is_exact(kind):
 
 def test_a_one_in_a_pbm_is_dark():
     assert glass(b"P1 # art\r\n3 2\r\n100\r\n0 0#x\n1", size="3x2") == Glass.from_art(".## ##.")
+    assert glass("P1 3 2 100 001".encode("utf-8-sig"), size="3x2") == Glass.from_art(".## ##.")
     assert glass(b"P4\n3 2\n\x80\x20", size="3x2") == Glass.from_art(".## ##.")
     assert glass(b"P4\r\n3 2\r\n\x80\x20", size="3x2") == Glass.from_art(".## ##.")
 

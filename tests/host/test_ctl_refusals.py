@@ -58,6 +58,7 @@ def test_a_png_with_a_flipped_bit_is_refused():
     (b"<svg/>", "not a PNG, JPEG"),
     (b"PK\x03\x04", "not a PNG, JPEG"),
     (b"BMW owners, please read this first", "not a PNG, JPEG"),
+    ("P1 1 1 0".encode("utf-16"), "is UTF-16"),
     (b"P1 2 2 1 0 1", "truncated"),
     (b"P2 2 1 255 7 25", "truncated"),
     (b"P1 2 1 1 2", "above the stated"),

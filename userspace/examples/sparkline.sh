@@ -13,7 +13,9 @@ while read -r value || [ -n "$value" ]; do
 	value=${value%%[[:space:]]}
 	case $value in
 	'') continue ;;
-	*[!0-9.]* | *.*.* | .) printf 'not a number like 1.5: %s\n' "$value" >&2; exit 1 ;;
+	*[!0-9.]* | *.*.* | .)
+		printf 'Each line must be one number like 1.5, in ASCII, not: %s\n' "$value" >&2
+		exit 1 ;;
 	esac
 	set -- "$@" "$value"
 	[ $# -le $((${size%x*} / 6)) ] || shift

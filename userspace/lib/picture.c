@@ -6,6 +6,8 @@
 #include "picture.h"
 #include "stb.h"
 
+#define UTF8_BOM	"\xef\xbb\xbf"
+
 static const struct picture_format *const formats[] = {
 	&bmp_format, &gif_format, &jpeg_format, &png_format, &pnm_format,
 };
@@ -42,8 +44,16 @@ const char *picture_open(struct picture *picture, struct blob file, u8 backdrop)
 	};
 	if (!file.size)
 		return "the file is empty";
+
+	/* Plain PBM is drawn in text editors, and some of those mark their encoding. */
+	if (blob_starts_with(&file, "\xff\xfeP"))
+		return "the file is UTF-16; save it as ASCII or UTF-8";
+	if (blob_starts_with(&file, UTF8_BOM "P"))
+		picture->file = (struct blob){ file.data + strlen(UTF8_BOM),
+					       file.size - strlen(UTF8_BOM) };
+
 	for (size_t i = 0; i < ARRAY_SIZE(formats); i++)
-		if (blob_starts_with(&file, formats[i]->magic))
+		if (blob_starts_with(&picture->file, formats[i]->magic))
 			picture->format = formats[i];
 	if (!picture->format)
 		return ERROR_UNKNOWN_PICTURE;
