@@ -1,0 +1,101 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The bindings, checked with dt-schema: themselves, their examples, our trees and bad values."""
+import re
+import subprocess
+
+import pytest
+
+from board import debian
+from board.host import TOP, need, run
+from trees import BONE, PI, ROCKCHIP, compile_board, compile_source
+
+BINDINGS = TOP / "dts/bindings"
+OLED, MATRIX = "solomon,ssd1306-chr.yaml", "holtek,ht16k33-8x8.yaml"
+
+
+def complaints(*command):
+    """dt-schema's tools report on their output, and mostly exit with 0."""
+    done = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    assert done.returncode == 0, done.stdout
+    return done.stdout
+
+
+@pytest.fixture(scope="module")
+def validate(tmp_path_factory):
+    """Gives dt-validate's complaints about a tree, once sure that `binding` matched a node."""
+    need("dt-schema")
+    schema = tmp_path_factory.mktemp("schema") / "schema.json"
+    i2c_gpio = debian.kernel_source() / "Documentation/devicetree/bindings/i2c/i2c-gpio.yaml"
+    run("dt-mk-schema", "-j", "-o", schema, BINDINGS, i2c_gpio)
+
+    def validate(tree, binding):
+        assert f"/{binding}#" in complaints("dt-validate", "-M", "-s", schema, tree.file)
+        return complaints("dt-validate", "-s", schema, tree.file)
+
+    return validate
+
+
+def tree_with(node, tmp_path):
+    return compile_source(f"""/dts-v1/; / {{
+        compatible = "linux,dummy-virt"; model = "test"; #address-cells = <1>; #size-cells = <1>;
+        i2c {{ #address-cells = <1>; #size-cells = <0>; oled@3c {{ reg = <0x3c>; {node} }}; }};
+    }};""", tmp_path / "node.dtb")
+
+
+def test_bindings_obey_the_meta_schema():
+    need("dt-schema")
+    assert complaints("dt-doc-validate", "-u", BINDINGS, BINDINGS) == ""
+
+
+@pytest.mark.parametrize("binding", [OLED, MATRIX])
+def test_examples(validate, tmp_path, binding):
+    tree = compile_source(run("dt-extract-example", BINDINGS / binding), tmp_path / "example.dtb")
+    assert validate(tree, binding) == ""
+
+
+@pytest.mark.parametrize("name, overlay", [
+    (BONE + "boneblack", "bone-i2c1"),
+    (BONE + "boneblack-wireless", "bone-i2c2-path"),
+    (PI + "bcm2711-rpi-4-b", "rpi"),
+    (PI + "bcm2711-rpi-4-b", "rpi-gpio"),
+    (ROCKCHIP + "rk3399-rock-pi-4b", "rk3399"),
+])
+def test_an_overlay_adds_no_complaint(validate, dtbs, tmp_path, name, overlay):
+    """The kernel's trees draw complaints of their own, which name other nodes."""
+    base = compile_board(name, tmp_path / "base.dtb")
+    tree = base.apply(dtbs / f"ssd1306-{overlay}.dtbo", tmp_path / "merged.dtb")
+    ours = {path.rpartition("/")[2] for path in tree.nodes.keys() - base.nodes.keys()}
+    assert "oled@3c" in ours
+    assert [line for line in validate(tree, OLED).splitlines()
+            if any(f" {node}: " in line for node in ours)] == []
+
+
+@pytest.mark.parametrize("compatible, line, named", [
+    ("solomon,ssd1306", "rotation = <45>;", "rotation"),
+    ("solomon,ssd1306", "solomon,height = <70>;", "solomon,height"),
+    ("solomon,ssd1306", "solomon,width = <132>;", "solomon,width"),
+    ("sinowealth,sh1106", "solomon,width = <133>;", "solomon,width"),
+    ("solomon,ssd1316", "solomon,height = <64>;", "solomon,height"),
+    ("trec,mseSSD1306", "solomon,external-vcc = <1>;", "solomon,external-vcc"),
+    ("solomon,ssd1315", "solomon,hieght = <32>;", "solomon,hieght"),
+    ("solomon,ssd1306", "holtek,mirror;", "holtek,mirror"),
+    ("holtek,ht16k33-8x8", "holtek,column-shift = <8>;", "holtek,column-shift"),
+])
+def test_a_bad_value_is_rejected(validate, tmp_path, compatible, line, named):
+    binding = MATRIX if compatible.startswith("holtek") else OLED
+    node = f'compatible = "{compatible}";'
+    assert validate(tree_with(node, tmp_path), binding) == ""
+    assert named in validate(tree_with(node + line, tmp_path), binding)
+
+
+def test_bindings_cover_the_driver():
+    """Every compatible and vendor property in the module's source is in a binding."""
+    files = [TOP / "ssd1306_chr.c", *TOP.glob("core/*.c"), *TOP.glob("driver/*.c")]
+    used = {name for file in files for name in
+            re.findall(r'"((?:solomon|sinowealth|trec|holtek),[\w-]+)"', file.read_text())}
+    assert {"solomon,ssd1306", "solomon,width"} <= used
+    text = "".join(file.read_text() for file in BINDINGS.iterdir())
+    known = set(re.findall(r"\w+,[\w-]+", text))
+    for names in re.findall(r"\^solomon,\((.*)\)", text):
+        known |= {f"solomon,{name}" for name in names.split("|")}
+    assert used - known == set()
