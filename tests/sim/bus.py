@@ -50,6 +50,8 @@ class Bus:
         self._unread = Unread()
         self._number = None
         self._bitbang = sda is not None
+        if self._bitbang:
+            board.modprobe("i2c-gpio")
 
         Directory(board, ROOT).command(f"create {self._id} {tree.name if tree else ''}")
         board.buses.append(self)
