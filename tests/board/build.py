@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 
 from . import kernels
-from .host import BUILD, HERE, JOBS, TOP, lock, need, run
+from .host import BUILD, HERE, JOBS, TOP, lock, run
 
 OUT = BUILD / "board"
 
@@ -61,8 +61,6 @@ def simulator(kernel):
 @functools.cache
 def tools():
     """{path below userspace/: contents} of the statically linked programs."""
-    kernels.need_compiler()
-    need("libstb-dev")
     out = OUT / "userspace"
     with lock(out):
         run("make", "-s", JOBS, "-C", TOP / "userspace", f"O={out}",
@@ -72,7 +70,6 @@ def tools():
 
 
 def agent():
-    kernels.need_compiler()
     source, program = HERE / "agent.c", OUT / "agent"
     with lock(program):
         if not program.exists() or program.stat().st_mtime < source.stat().st_mtime:

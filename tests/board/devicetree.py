@@ -3,7 +3,7 @@
 import dataclasses
 import hashlib
 
-from .host import need, run
+from .host import run
 
 _trees = {}
 
@@ -35,7 +35,6 @@ PANEL = tree('oled@3c { compatible = "solomon,ssd1306"; reg = <0x3c>; };')
 
 
 def extend(dtb):
-    need("device-tree-compiler")
     source = run("dtc", "-q", "-I", "dtb", "-O", "dts", dtb)
     source += "".join(declared.source() for declared in _trees.values())
     run("dtc", "-q", "-I", "dts", "-O", "dtb", "-o", dtb, input=source)

@@ -21,6 +21,9 @@ ARCHES = {
     "amd64": ("amd64", "x86", "x86_64-linux-gnu-"),
 }
 CROSS_COMPILE = ARCHES["armhf"][2]
+# Besides the compiler, what it takes to boot a kernel once it is there.
+BOARD_PACKAGES = ("qemu-system-arm", "qemu-user", "device-tree-compiler", "kmod", "util-linux",
+                  "libstb-dev", "python3-pil")
 
 XZ_HEADER = b"\xfd7zXZ\0\0\x01\x69\x22\xde\x36"  # with the flags and checksum that kbuild gives it
 UIMAGE_MAGIC = 0x27051956
@@ -150,7 +153,6 @@ def _options(config):
 
 
 def _debug():
-    need_compiler()
     source, fragment, directory = debian.kernel_source(), HERE / "debug.config", CACHE / "debug"
     kernel = Kernel("debug", directory / "build/arch/arm/boot/zImage", directory / "build",
                     directory / "root")
@@ -169,5 +171,6 @@ def _debug():
 
 def get(name, arch="armhf"):
     """The kernel of that name, fetched or built if the cache lacks it. Debian's may be arm64."""
-    need("kmod")
+    need(*BOARD_PACKAGES)
+    need_compiler()
     return _debug() if name == "debug" else _packaged(name, arch)

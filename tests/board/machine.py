@@ -6,7 +6,7 @@ import subprocess
 import time
 
 from . import devicetree
-from .host import need, run
+from .host import run
 from .link import GuestLost
 
 QEMU = {
@@ -27,7 +27,6 @@ TAIL_LINES = 60
 
 class Machine:
     def __init__(self, directory, kernel, *, smp, icount, cmdline, options, wrapper=()):
-        need("qemu-system-arm", "util-linux")
         self._log, self._errors = directory / "console", directory / "qemu-errors"
         self._log.write_bytes(b"")
         self._lost = None

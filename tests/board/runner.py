@@ -42,8 +42,7 @@ def _run_suite(name, arguments):
 
 
 def main(debug, nfs, options):
-    need("python3-pytest", "python3-pil", "gcc", "libc6-dev", "qemu-system-arm",
-         "device-tree-compiler")
+    need("python3-pytest", "gcc", "libc6-dev", *kernels.BOARD_PACKAGES)
     for name in ["debug"] if debug or nfs else kernels.SERIES:
         say(f"building for the {name} kernel")
         rootfs.complete(kernels.get(name))
