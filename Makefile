@@ -48,6 +48,7 @@ help:
 	@echo "make demo            a shell on a virtual board, with the panel drawn live"
 	@echo "make test            host tests, and guest tests on Linux 6.1 and 6.12"
 	@echo "make test-debug      the guest tests under KASAN, UBSAN, lockdep and kmemleak"
+	@echo "make test-soak       10,000 random bus faults under concurrent writers"
 	@echo "make test-nfs        boot from an NFS root"
 	@echo "make test-install    overlays, packages, DKMS and the build matrix"
 	@echo "make lint            checkpatch, sparse, W=1, shellcheck, flake8 and mypy"

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The targets that need no hardware. Each installs the Debian packages that it lacks.
 
-.PHONY: python demo test test-debug test-nfs test-install lint bench fuzz
+.PHONY: python demo test test-debug test-soak test-nfs test-install lint bench fuzz
 
 python:
 	@scripts/need python3
@@ -15,6 +15,9 @@ test: python
 test-debug: python
 	@$(BOARD) test --debug
 
+test-soak: python
+	@$(BOARD) test -- -m soak
+
 test-nfs: python
 	@$(BOARD) test --nfs
 
@@ -26,7 +29,7 @@ lint: python
 	@scripts/lint
 
 bench: python
-	@PYTHONPATH=tests $(PYTHON) -m bench
+	@PYTHONPATH=.:tests $(PYTHON) -m bench
 
 fuzz:
 	@tests/fuzz/run $(SECONDS)

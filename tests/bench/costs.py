@@ -1,0 +1,128 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the driver costs its host: time in write(), instructions, and memory."""
+import os
+import re
+import statistics
+import tempfile
+from pathlib import Path
+
+import rig
+import sim
+from board import PANEL, build
+from board.host import need, run
+from screen import screen
+
+from . import workloads
+
+DEV = "/dev/ssd1306"
+
+
+def nonblocking(board):
+    board.load(health_check=0, splash=0)
+    chip = sim.Bus(board, PANEL, hz=100_000).chips[0x3c]
+    texts = [f"{n:04}" * 32 for n in range(1000)]
+    file, blocking = board.open(DEV, os.O_WRONLY | os.O_NONBLOCK), board.open(DEV)
+    with board.batch():
+        waited = blocking.write("#" * 128)
+    chip.wire()
+    with board.batch():
+        writes = [file.write("\x1b[H" + text) for text in texts]
+        file.fsync()
+    if chip.glass() != screen((texts[-1][:16] + "\n") * 8):
+        raise AssertionError("the last of the quick writes is not on the glass")
+
+    # An update goes down the pages once, so each step back up begins another.
+    pages = [command & 7 for message in chip.wire() for command in _commands(message.data)
+             if command & 0xf8 == 0xb0]
+    updates = 1 + sum(later <= sooner for sooner, later in zip(pages, pages[1:]))
+    times = [1000 * write.seconds for write in writes]
+    yield "blocking write() of a full screen, 100 kHz", f"{1000 * waited.seconds:.0f} ms"
+    yield "the same with O_NONBLOCK, bus busy", \
+        f"median {statistics.median(times):.2f} ms, longest {max(times):.2f} ms"
+    yield "1000 of those", f"{writes[-1].end - writes[0].start:.2f} s, {updates} updates sent"
+
+
+def _commands(message):
+    while message[:1] == b"\x80":
+        yield message[1]
+        message = message[2:]
+    if message[:1] == b"\0":
+        yield from message[1:]
+
+
+def _slab(board):
+    """Bytes of kernel objects in use."""
+    board.sh("echo 3 > /proc/sys/vm/drop_caches; "
+             "for cache in /sys/kernel/slab/*/shrink; do echo 1 > $cache; done")
+    rows = [line.split() for line in board.read("/proc/slabinfo").splitlines()[2:]]
+    return sum(int(row[1]) * int(row[3]) for row in rows)
+
+
+def long_text(board):
+    sim.Bus(board, PANEL)
+    file = board.open(DEV)
+    for megabytes in (1, 10):
+        with board.memory("the quick brown fox\n", repeat=50_000 * megabytes) as text:
+            with board.batch(timeout=1800):
+                write = file.write(text)
+        yield f"one write() of {megabytes} MB", f"{write.seconds:.2f} s"
+
+
+def memory(board):
+    count = 32
+    board.unload()
+    bus = sim.Bus(board, chips={})
+    board.load()
+    unbound = _slab(board)
+    for address in range(0x10, 0x10 + count):
+        bus.new_device("ssd1306", address)
+    board.sleep(1)
+    yield "memory a panel, its I2C device and sysfs files included", \
+        f"{(_slab(board) - unbound) / count / 1024:.1f} KiB"
+
+    with tempfile.NamedTemporaryFile() as module:
+        module.write(build.driver(board.kernel)["ssd1306.ko"])
+        module.flush()
+        run("arm-linux-gnueabihf-strip", "--strip-unneeded", module.name)
+        yield "ssd1306.ko, stripped", f"{os.path.getsize(module.name) / 1024:.1f} KiB"
+
+
+def _callgrind(steps):
+    """Count the instructions that `steps` makes core/ run."""
+    with tempfile.NamedTemporaryFile() as report:
+        # link_write, which prints, is called from the others and so toggles counting off.
+        toggles = ("term_write", "screen_put_bytes", "canvas_project", "oled_show", "link_write")
+        with rig.Rig("valgrind", "-q", "--tool=callgrind", f"--callgrind-out-file={report.name}",
+                     *(f"--toggle-collect={name}" for name in toggles),
+                     rig.program("optimised", ("-O2",))) as core:
+            steps(core)
+        return int(re.search(r"^(?:summary|totals): (\d+)", Path(report.name).read_text(), re.M)[1])
+
+
+def _last_update(*pictures, rotation=0):
+    def play(count):
+        def steps(core):
+            core.panel(rotation=rotation)
+            for picture in pictures[:count]:
+                core.write(picture) if isinstance(picture, str) else core.put(picture)
+                core.plan()
+        return _callgrind(steps)
+
+    return f"{play(len(pictures)) - play(len(pictures) - 1):,}"
+
+
+def instructions(_):
+    need("valgrind")
+    noise = [update.picture.pages() for update in workloads.noise()[:2]]
+    log = [update.text for update in workloads.log()][:2]
+    drawn = _callgrind(lambda core: core.write("ab")) - _callgrind(lambda core: core.write("a"))
+    yield "instructions to draw one character", f"{drawn:,}"
+    yield "to draw it and plan the update", _last_update("a", "b")
+    yield "for a line that scrolls", _last_update(*log)
+    yield "for a full frame of noise", _last_update(*noise)
+    yield "the same, turned 270 degrees", _last_update(*noise, rotation=270)
+    yield "for the worst frame, every third byte changed", _last_update(
+        noise[0], bytes(byte ^ (n % 128 % 3 == 0) for n, byte in enumerate(noise[0])))
+
+
+ALL = [nonblocking, long_text, memory, instructions]

@@ -1,0 +1,78 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Adapters of every kind: limited, SMBus-only, bit-banged, and behind a mux."""
+import errno
+
+import pytest
+
+import sim
+from abi import DEV, fails, setting
+from board import PANEL, tree
+from screen import lopsided, screen
+
+OLED = 'oled@3c { compatible = "solomon,ssd1306"; reg = <0x3c>; };'
+BITBANG = tree(sim.bitbang_node("bang_pins", 0, 1, OLED), root=sim.gpio_node("bang_pins"))
+CELLS = "#address-cells = <1>; #size-cells = <0>;"
+MUX = tree(f"""mux@70 {{ compatible = "nxp,pca9548"; reg = <0x70>; {CELLS}
+                         i2c@1 {{ reg = <1>; {CELLS} {OLED} }};
+                         i2c@5 {{ reg = <5>; {CELLS} {OLED} }}; }};""")
+
+
+def exercise(board, chip):
+    board.write(f"{chip.sysfs}/buffer", lopsided().pages())
+    assert chip.glass() == lopsided()
+    board.sh(f"printf '\\f' > {DEV}; for n in $(seq 12); do echo line $n$n$n > {DEV}; done")
+    assert chip.glass() == screen("\n".join(f"line {n}{n}{n}" for n in range(5, 13)))
+    assert setting(board, chip, "errors") == 0
+
+
+@pytest.mark.parametrize("options, max_write, longest", [
+    ({}, 0, 129), ({"max_write": 10}, 0, 10), ({"max_write": 54}, 200, 54), ({}, 2, 2),
+    ({"smbus": "block"}, 0, 33), ({"smbus": "byte"}, 0, 2), ({"reads": False}, 0, 129),
+    ({"bridge": "cp2112"}, 0, 61), ({"bridge": "ft260"}, 0, 60),
+    ({"bridge": "cp2112", "name": "unheard of"}, 40, 40),
+    ({"name": "FT260 usb-i2c bridge"}, 100, 100),
+])
+def test_limits(board, options, max_write, longest):
+    board.load(max_write=max_write)
+    chip = sim.Bus(board, PANEL, **options).chips[0x3c]
+    exercise(board, chip)
+    assert longest <= chip.counters().longest <= (longest if longest < 129 else 133)
+    assert all(message.count == 1 for message in chip.wire()
+               if not message.read and message.data != b"\0")
+
+
+def test_an_unknown_limit_is_named_in_the_log(board):
+    sim.Bus(board, PANEL, bridge="cp2112", name="unheard of")
+    with fails("EIO"):
+        board.write(DEV, "x")
+    assert any("set max_write" in line for line in board.dmesg())
+
+
+def test_a_useless_adapter_fails_probe(board):
+    sim.Bus(board, PANEL, max_write=1)
+    with fails("ENOENT"):
+        board.open(DEV)
+    assert any("cannot write even two bytes" in line for line in board.dmesg())
+
+
+def test_a_transfer_that_the_core_replays_is_mended_by_the_refresh(board):
+    bus = sim.Bus(board, PANEL, retries=3, permit=["pointer-undefined"])
+    board.write(DEV, "\f")
+    bus.fail(message=1, byte=20, error=errno.EAGAIN)
+    board.write(DEV, "\x1b[4Hreplayed")
+    board.sleep(30)
+    assert bus.chips[0x3c].glass() == screen("\n\n\nreplayed")
+
+
+def test_bit_banged(board):
+    exercise(board, sim.Bus(board, BITBANG, gpio="bang_pins", sda=0, scl=1).chips[0x3c])
+
+
+def test_behind_a_mux_on_a_usb_bridge(board):
+    board.modprobe("i2c-mux-pca954x")
+    mux = sim.Mux({1: {0x3c: "ssd1306-128x64"}, 5: {0x3c: "ssd1306-128x64"}})
+    sim.Bus(board, MUX, {0x70: mux}, bridge="cp2112")
+    one, five = mux.channels[1][0x3c], mux.channels[5][0x3c]
+    board.write(DEV + "-1", "five")
+    exercise(board, one)
+    assert five.glass() == screen("five")

@@ -1,0 +1,96 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Device-tree properties, and the names of several panels."""
+import pytest
+
+import sim
+from abi import DEV, fails
+from board import tree
+from screen import lopsided, screen
+
+
+def oled(properties="", chip="solomon,ssd1306", address=0x3c, label=""):
+    return f'{label}oled@{address:x} {{ compatible = "{chip}"; reg = <{address}>; {properties} }};'
+
+
+# Property that the log must name: the rest of its node.
+IMPOSSIBLE = {
+    "solomon,height = <70>;": oled, "solomon,height = <8>;": oled, "solomon,width = <129>;": oled,
+    "solomon,width = <0>;": oled, "solomon,width;": oled, "solomon,col-offset = <1>;": oled,
+    "solomon,page-offset = <1>;": oled, "solomon,com-offset = <64>;": oled,
+    "solomon,prechargep1 = <0>;": oled, "solomon,prechargep2 = <16>;": oled,
+    "solomon,dclk-div = <17>;": oled, "solomon,dclk-frq = <16>;": oled,
+    "rotation = <45>;": oled, "rotation = <360>;": oled,
+    'label = "../up";': oled, 'label = "1";': oled, 'label = "";': oled,
+    "solomon,height = <40>;": lambda text: oled(text, "solomon,ssd1316"),
+    "solomon,com-lrremap;": lambda text: oled(text, "sinowealth,sh1106"),
+    "solomon,lookup-table = [3f 3f 3f 01];": lambda text: oled(text, "solomon,ssd1305"),
+    "holtek,column-shift = <8>;": lambda text: oled(text, "holtek,ht16k33-8x8"),
+}
+IMPOSSIBLE_TREES = {text: tree(node(text)) for text, node in IMPOSSIBLE.items()}
+EXTERNAL = tree(oled("solomon,external-vcc;"))
+TIMING = tree(oled("""solomon,prechargep1 = <3>; solomon,prechargep2 = <9>; solomon,dclk-div = <2>;
+                      solomon,dclk-frq = <12>; solomon,low-power; solomon,area-color-enable;
+                      solomon,lookup-table = [3f 3e 3d 20];""", "solomon,ssd1305"))
+ODD = tree(oled("solomon,width = <126>; solomon,height = <39>; rotation = <270>;"))
+TWO = tree(oled() + oled("solomon,height = <32>;", address=0x3d))
+NAMED = tree(oled('label = "front";') + oled(address=0x3d, label="aliased: ")
+             + oled('label = "front";', address=0x3e), root="aliases { oled7 = &aliased; };")
+
+
+@pytest.mark.parametrize("text", IMPOSSIBLE)
+def test_an_impossible_value_fails_probe_by_name(board, text):
+    bus = sim.Bus(board, IMPOSSIBLE_TREES[text])
+    name = text.split()[0].rstrip(";")
+    assert any(f"{bus.number}-003c" in line and name in line for line in board.dmesg())
+    assert board.sh("ls /dev | grep -c ssd1306", check=False).out == "0\n"
+    assert not bus.chips[0x3c].state().on
+
+
+def test_external_vcc(board):
+    chip = sim.Bus(board, EXTERNAL, {0x3c: sim.Chip(external_vcc=True)}).chips[0x3c]
+    board.write(DEV, "no pump")
+    assert chip.glass() == screen("no pump") and not chip.state().pump
+
+
+def test_timing_and_colour(board):
+    chip = sim.Bus(board, TIMING, {0x3c: "ssd1305-128x64"}).chips[0x3c]
+    assert (chip.state().precharge, chip.state().clock) == (0x93, 0xc1)
+    assert any(bytes.fromhex("d8 35 91 3f 3e 3d 20") in message.data for message in chip.wire())
+
+
+def test_a_size_that_is_not_whole_pages(board):
+    chip = sim.Bus(board, ODD, {0x3c: sim.Chip(width=126, height=39, col_offset=1)}).chips[0x3c]
+    assert any("guessing" in line for line in board.dmesg())
+    for rotation, size in ((270, (39, 126)), (180, (126, 39))):
+        board.write(f"{chip.sysfs}/rotation", str(rotation))
+        board.write(f"{chip.sysfs}/buffer", lopsided(*size).pages())
+        assert board.read(f"{chip.sysfs}/buffer") == lopsided(*size).pages()
+        assert chip.glass() == lopsided(*size).rotated(rotation)
+    board.write(DEV, "\f1\n2\n3\n4\n5")
+    assert chip.glass() == screen("2\n3\n4\n5", 126, 39).rotated(180)
+
+
+def test_two_panels_on_one_bus_are_independent(board):
+    chips = sim.Bus(board, TWO, {0x3c: "ssd1306-128x64", 0x3d: "ssd1306-128x32"}).chips
+    board.write(DEV + "-1", "\x1b[11msecond")
+    chips[0x3d].unplug()
+    with fails("EIO"):
+        board.write(DEV + "-1", "!")
+    board.write(DEV, "first")
+    assert chips[0x3c].glass() == screen("first")
+    chips[0x3d].plug()
+    board.wait_for(lambda: chips[0x3d].glass() == screen("second!", 128, 32, "5x7"), 2)
+
+
+def test_labels_and_aliases_give_stable_names(board):
+    bus = sim.Bus(board, NAMED, dict.fromkeys((0x3c, 0x3d, 0x3e), "ssd1306-128x64"))
+    assert board.sh("cd /dev; echo ssd1306*").out == "ssd1306-7 ssd1306-front\n"
+    assert any("another panel has the label" in line for line in board.dmesg())
+    board.sh(f"echo front > {DEV}-front; echo seven > {DEV}-7")
+    assert [chip.glass() for chip in bus.chips.values()] == [
+        screen("front"), screen("seven"), screen("")]
+
+    others = sim.Bus(board, chips={})
+    for address in range(0x10, 0x18):
+        others.new_device("ssd1306", address)
+    assert board.sh("cd /dev; echo ssd1306-[6-9]").out == "ssd1306-6 ssd1306-7 ssd1306-8\n"

@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Many writers at once, against random faults and against unbinding."""
+import itertools
+
+import pytest
+
+import sim
+from abi import DEV, setting
+from board import PANEL, Board
+from board.host import TOP, run
+from model import Glass
+from screen import screen
+
+DRIVER = "/sys/bus/i2c/drivers/ssd1306"
+
+
+@pytest.fixture(scope="module")
+def hammer(tmp_path_factory):
+    program = tmp_path_factory.mktemp("hammer") / "hammer"
+    run("arm-linux-gnueabihf-gcc", "-O2", "-Wall", "-Wextra", "-Werror", "-static", "-pthread",
+        "-s", "-o", program, TOP / "tests/guest/hammer.c")
+    return program
+
+
+def stop(job):
+    """Return how many of the hammer's calls succeeded."""
+    job.kill()
+    return int(job.wait(check=True).out)
+
+
+@pytest.mark.parametrize("rounds", [1, pytest.param(25, marks=pytest.mark.soak)])
+def test_random_faults(board, hammer, rounds):
+    """A round is 50 faults on each of 8 panels with 3 writers each, and no health check to help."""
+    board.load(health_check=0)
+    board.put(hammer, "/tmp/hammer")
+    buses = {DEV + (f"-{n}" if n else ""): sim.Bus(board, permit=["argument"], log_size=4096)
+             for n in range(8)}
+    for bus in buses.values():
+        bus.new_device("ssd1306")
+
+    seeds, writes = itertools.count(1), 0
+    for done in range(1, rounds + 1):
+        jobs = {}
+        for (node, bus), seed in zip(buses.items(), seeds):
+            bus.fail_randomly(0.06, seed, limit=50)
+            jobs[bus] = board.spawn(f"exec /tmp/hammer {node} {seed} 3 text")
+        while jobs:
+            board.sleep(0.1)
+            for bus in [bus for bus in jobs if bus.counters().injected == 50 * done]:
+                writes += stop(jobs.pop(bus))
+            assert all(job.running() for job in jobs.values())
+
+        board.sleep(1)
+        for bus in buses.values():
+            chip = bus.chips[0x3c]
+            assert chip.glass() == Glass.from_pages(board.read(f"{chip.sysfs}/buffer"))
+            assert chip.violations() == []
+    recoveries = sum(setting(board, bus.chips[0x3c], "recoveries") for bus in buses.values())
+    assert writes > 50 * rounds and recoveries > 50 * rounds
+    print(f"{400 * rounds} faults, {writes} writes, {recoveries} recoveries")
+
+
+@pytest.mark.debug_only
+def test_eight_writers_and_200_unbinds(kernel, hammer):
+    with Board(kernel, smp=2) as board:
+        bus = sim.Bus(board, PANEL, log_size=4096)
+        name = f"{bus.number}-003c"
+        board.put(hammer, "/tmp/hammer")
+        job = board.spawn(f"exec /tmp/hammer {DEV} 1 8 all")
+        for _ in range(200):
+            board.sleep(0.1)
+            board.write(f"{DRIVER}/unbind", name)
+            assert not bus.chips[0x3c].state().on
+            board.write(f"{DRIVER}/bind", name)
+        calls = stop(job)
+        assert calls > 1000
+        print(f"{calls} calls succeeded")
+
+        board.write(f"{DRIVER}/unbind", name)
+        board.write(f"{DRIVER}/bind", name)
+        board.write(DEV, "still here")
+        assert bus.chips[0x3c].glass() == screen("still here")
