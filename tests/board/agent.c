@@ -109,20 +109,21 @@ static __u64 clock_ns(void)
  * during a request makes its timing independent of the host's load, and since NOPs cost the
  * emulator nothing, it also makes long sleeps short.
  */
-static void *clock_drive(void *unused)
+static void *clock_drive(void *shift)
 {
 	static const struct sched_param param;
+	unsigned int loops_per_ms = 2500 >> atoi(shift);
 
 	sched_setscheduler(0, SCHED_IDLE, &param);
 	for (;;) {
 		sem_wait(&serving_began);
-		for (unsigned int i = 1; serving; i++) {
-			asm volatile(".rept 400; nop; .endr");
-			if (i % 512 == 0)
-				sched_yield();
+		while (serving) {
+			for (unsigned int i = 0; i < loops_per_ms && serving; i++)
+				asm volatile(".rept 400; nop; .endr");
+			sched_yield();
 		}
 	}
-	return unused;
+	return NULL;
 }
 
 static void signal_handle(int number)
@@ -320,6 +321,7 @@ static struct request *request_receive(void)
 int main(int argc, char **argv)
 {
 	struct sigaction action = { .sa_handler = signal_handle };
+	char *shift = getenv("BOARD_ICOUNT_SHIFT");
 	struct header hello = { 0 };
 	pthread_t thread;
 
@@ -333,7 +335,7 @@ int main(int argc, char **argv)
 	sigaction(SIGSEGV, &action, NULL);
 	sigaction(SIGBUS, &action, NULL);
 	sem_init(&serving_began, 0, 0);
-	if (getenv("BOARD_ICOUNT") && pthread_create(&thread, NULL, clock_drive, NULL))
+	if (shift && pthread_create(&thread, NULL, clock_drive, shift))
 		errx(1, "cannot start a thread");
 
 	port_move(&hello, sizeof(hello), true);

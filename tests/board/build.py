@@ -73,6 +73,7 @@ def agent():
     source, program = HERE / "agent.c", OUT / "agent"
     with lock(program):
         if not program.exists() or program.stat().st_mtime < source.stat().st_mtime:
-            run(f"{kernels.CROSS_COMPILE}gcc", "-O2", "-Wall", "-Wextra", "-Werror", "-static",
-                "-pthread", "-s", "-o", program, source)
+            # Thumb's short branches cannot reach over the agent's run of NOPs.
+            run(f"{kernels.CROSS_COMPILE}gcc", "-O2", "-marm", "-Wall", "-Wextra", "-Werror",
+                "-static", "-pthread", "-s", "-o", program, source)
         return program.read_bytes()

@@ -13,8 +13,8 @@ QEMU = {
     "armhf": ("qemu-system-arm", "-cpu", "cortex-a15"),
     "arm64": ("qemu-system-aarch64", "-cpu", "cortex-a53"),
 }
-# An instruction takes 2**2 ns of the guest's time.
-ICOUNT = "shift=2,sleep=on"
+# An instruction takes 2**shift ns of the guest's time. The debug kernel needs many more of them.
+SHIFT, DEBUG_SHIFT = 2, 0
 CMDLINE = (
     # The console gets every message.
     "console=ttyAMA0 ignore_loglevel no_console_suspend printk.devkmsg=on printk.time=1 "
@@ -36,8 +36,9 @@ class Machine:
         run(*qemu, "-M", f"dumpdtb={dtb}")
         devicetree.extend(dtb)
         if icount:
-            qemu += ["-icount", ICOUNT]
-            cmdline += " BOARD_ICOUNT=1"
+            shift = DEBUG_SHIFT if kernel.name == "debug" else SHIFT
+            qemu += ["-icount", f"shift={shift},sleep=on"]
+            cmdline += f" BOARD_ICOUNT_SHIFT={shift}"
 
         self._socket, theirs = socket.socketpair()
         with theirs, self._errors.open("w") as errors:

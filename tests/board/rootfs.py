@@ -86,15 +86,10 @@ def base(kernel):
     return files
 
 
-WITHOUT = os.environ.get("BOARD_WITHOUT", "")
-
-
 def complete(kernel):
     """The base, the driver, the tools and the examples."""
     files = base(kernel)
     files.add("/lib/modules/ssd1306.ko", build.driver(kernel)["ssd1306.ko"])
-    if "tools" in WITHOUT:
-        return files
     files.add_tree(TOP / "userspace/examples", EXAMPLES)
     for path, contents in build.tools().items():
         files.add_program(f"/usr/bin/{path.name}", contents)

@@ -44,6 +44,8 @@ def nfs_server(network, directory):
         while "NFS SERVER INITIALIZED" not in log.read_text():
             assert server.poll() is None and time.monotonic() < deadline, log.read_text()
             time.sleep(0.1)
+        assert "Errors processing block" not in log.read_text(), \
+            f"cannot export {directory}; try a TMPDIR on ext4:\n{log.read_text()}"
         yield
 
 
