@@ -13,8 +13,8 @@ from board.host import JOBS, run
 def test_no_warnings(checkout, tmp_path, series, arch):
     _, kbuild_arch, prefix = kernels.ARCHES[arch]
     top = shutil.copytree(checkout, tmp_path / "top")
-    output = run("sh", "-c", '"$@" 2>&1', "sh", "make", JOBS, "-C", top, "module", "W=1",
+    output = run("sh", "-c", '"$@" 2>&1', "sh", "make", "-s", JOBS, "-C", top, "module", "W=1",
                  f"KDIR={kernels.kdir(series, arch)}", f"ARCH={kbuild_arch}",
                  f"CROSS_COMPILE={prefix}")
-    assert [line for line in output.splitlines() if "warning" in line.lower()] == []
+    assert output == ""
     assert run("modinfo", "-F", "vermagic", top / "ssd1306.ko").startswith(f"{series}.")

@@ -181,7 +181,8 @@ def test_the_cures_for_ssd130x(system, tmp_path):
             if blacklisted:
                 board.sh("mkdir -p /etc/modprobe.d && "
                          "echo blacklist ssd130x_i2c > /etc/modprobe.d/ssd1306.conf")
-            board.sh("rmmod ssd130x_i2c ssd1306 && udevadm control --reload")
+            board.sh("rmmod ssd130x_i2c ssd1306 && udevadm control --exit")  # as a reboot would
+            udev_start(board)
             name = driver(PANEL)
             assert ("ssd130x_i2c" in board.modules()) != blacklisted
         assert name == "ssd1306"
