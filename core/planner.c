@@ -12,7 +12,7 @@
 /* Fewer changed bytes than this are not worth looking for a scroll. */
 #define SEARCH_THRESHOLD	8
 /* About so many columns are compared to guess a scroll that is not by whole pages. */
-#define SEARCH_SAMPLES		12
+#define SEARCH_SAMPLES		10
 /* Setting the start line takes a message at worst. */
 #define START_LINE_COST		(MESSAGE_OVERHEAD + 1)
 
@@ -55,49 +55,59 @@ static u64 planner_flips(const struct planner *planner, const u64 *picture, unsi
 	       le64_to_cpu(planner->ram.columns[panel->column_offset + x]);
 }
 
-/* Counts the bytes to change in every @step'th column from @x up to @end. */
-static unsigned int planner_count(const struct planner *planner, const u64 *picture,
-				  unsigned int start_line, unsigned int x, unsigned int end,
-				  unsigned int step)
+/* Every @step'th column from @left up to @end. */
+struct sample {
+	unsigned int left;
+	unsigned int end;
+	unsigned int step;
+};
+
+static unsigned int nonzero_bytes(u64 bytes)
 {
-	const u64 low_bits = 0x7f7f7f7f7f7f7f7fULL;
+	const u64 ones = 0x0101010101010101ULL, low_bits = 0x7f * ones;
+	u64 marks = (bytes | ((bytes & low_bits) + low_bits)) >> 7 & ones;
+
+	return marks * ones >> 56;
+}
+
+/* Counts the bytes to change in @sample, but stops once there are @enough. */
+static unsigned int planner_count(const struct planner *planner, const u64 *picture,
+				  unsigned int start_line, const struct sample *sample,
+				  unsigned int enough)
+{
 	u64 window = planner_window(planner, start_line);
-	u64 per_page = 0;
-	unsigned int count = 0;
+	unsigned int x, count = 0;
 
-	for (; x < end; x += step) {
-		u64 flips = planner_flips(planner, picture, x, start_line) & window;
-
-		/* Adds 1 to each byte of per_page whose byte of flips is not 0. */
-		per_page += ((flips | ((flips & low_bits) + low_bits)) & ~low_bits) >> 7;
-	}
-	for (; per_page; per_page >>= 8)
-		count += per_page & 0xff;
+	for (x = sample->left; x < sample->end && count < enough; x += sample->step)
+		count += nonzero_bytes(planner_flips(planner, picture, x, start_line) & window);
 	return count;
 }
 
 /* @picture is the columns of the glass, bit 0 on top. */
 bool planner_holds(const struct planner *planner, const u64 *picture)
 {
-	return !planner_count(planner, picture, planner->start_line, 0, planner->panel->width, 1);
+	const struct sample all = { 0, planner->panel->width, 1 };
+
+	return !planner_count(planner, picture, planner->start_line, &all, 1);
 }
 
 /* Returns the start line that suits a sample of the changed columns best. */
 static unsigned int planner_guess_start(const struct planner *planner, const u64 *picture)
 {
-	unsigned int now = planner->start_line, best = now, fewest = UINT_MAX;
-	unsigned int left = 0, end = planner->panel->width, step, line;
+	struct sample sample = { .end = planner->panel->width };
+	unsigned int now = planner->start_line, best = now, fewest = UINT_MAX, rows;
 	u64 window = planner_window(planner, now);
 
-	while (!(planner_flips(planner, picture, left, now) & window))
-		left++;
-	while (!(planner_flips(planner, picture, end - 1, now) & window))
-		end--;
+	while (!(planner_flips(planner, picture, sample.left, now) & window))
+		sample.left++;
+	while (!(planner_flips(planner, picture, sample.end - 1, now) & window))
+		sample.end--;
 	/* Odd, so as not to keep hitting the gaps between letters. */
-	step = (end - left) / SEARCH_SAMPLES | 1;
+	sample.step = (sample.end - sample.left) / SEARCH_SAMPLES | 1;
 
-	for (line = 0; line < OLED_MAX_ROWS; line++) {
-		unsigned int count = planner_count(planner, picture, line, left, end, step);
+	for (rows = 0; rows < OLED_MAX_ROWS; rows++) {
+		unsigned int line = (now + rows) % OLED_MAX_ROWS;
+		unsigned int count = planner_count(planner, picture, line, &sample, fewest);
 
 		if (count < fewest) {
 			fewest = count;
@@ -108,44 +118,39 @@ static unsigned int planner_guess_start(const struct planner *planner, const u64
 }
 
 /*
- * Weighs @count changed bytes, in sixths. A move of the start line shows before
+ * The weight of a changed byte, in sixths. A move of the start line shows before
  * the bytes are in, so it must pay well: a chance likeness between two pictures
  * is no reason to roll the screen. Off a page boundary, each later row of text
  * straddles two pages; that has to pay too, and ends at the next big redraw.
  */
-static unsigned int planner_weigh(const struct planner *planner, unsigned int start_line,
-				  unsigned int count)
+static unsigned int planner_weight(const struct planner *planner, unsigned int start_line)
 {
-	unsigned int weight = start_line % 8 ? 9 : 6;
-
-	if (start_line == planner->start_line)
-		return count * weight;
-	return (count + START_LINE_COST) * (weight + 2);
+	return (start_line % 8 ? 9 : 6) + (start_line == planner->start_line ? 0 : 2);
 }
 
 unsigned int planner_choose_start(const struct planner *planner, const u64 *picture)
 {
-	unsigned int now = planner->start_line, width = planner->panel->width;
-	unsigned int best = now, lightest, count, guess, line;
+	const struct sample all = { 0, planner->panel->width, 1 };
+	unsigned int now = planner->start_line, best = now, lightest, count, guess, line;
 
 	if (planner->stale || planner->panel->chip->rows != OLED_MAX_ROWS)
 		return now;
-	count = planner_count(planner, picture, now, 0, width, 1);
+	count = planner_count(planner, picture, now, &all, UINT_MAX);
 	if (count < SEARCH_THRESHOLD)
 		return now;
 
-	lightest = planner_weigh(planner, now, count);
+	lightest = count * planner_weight(planner, now);
 	guess = planner_guess_start(planner, picture);
 	for (line = 0; line < OLED_MAX_ROWS; line++) {
-		unsigned int weight;
+		unsigned int weight = planner_weight(planner, line);
 
 		/* Page boundaries, whole pages from here, and the guess get a full count. */
 		if (line == now || (line % 8 && line % 8 != now % 8 && line != guess))
 			continue;
-		count = planner_count(planner, picture, line, 0, width, 1);
-		weight = planner_weigh(planner, line, count);
-		if (weight < lightest) {
-			lightest = weight;
+		count = START_LINE_COST + planner_count(planner, picture, line, &all,
+							lightest / weight);
+		if (count * weight < lightest) {
+			lightest = count * weight;
 			best = line;
 		}
 	}

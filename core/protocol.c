@@ -2,8 +2,6 @@
 /* Cuts commands and pixels into messages that the link can carry. */
 #include "protocol.h"
 
-#define MESSAGE_MAX	(2 * OLED_MAX_LEAD + 1 + OLED_MAX_COLUMNS)
-
 /*
  * Sends @bytes under @control, after the @used bytes that are in @message
  * already. Both the command parser and the RAM pointer outlast a STOP, so the

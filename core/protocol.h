@@ -77,6 +77,8 @@
 
 /* Bytes on the wire that a message takes beyond its contents: address and control. */
 #define MESSAGE_OVERHEAD	2
+/* A page of pixels and all that can go before it. */
+#define MESSAGE_MAX		(2 * OLED_MAX_LEAD + 1 + OLED_MAX_COLUMNS)
 
 int message_commands(struct link *link, const u8 *commands, unsigned int count);
 int message_pixels(struct link *link, const u8 *lead, unsigned int lead_count,

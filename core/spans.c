@@ -15,8 +15,13 @@
  */
 #include "planner.h"
 
-/* Addressing again never beats sending one spare byte, so runs are 2 or more apart. */
-#define MAX_RUNS	DIV_ROUND_UP(OLED_MAX_COLUMNS, 3)
+/*
+ * Gaps that are never worth addressing again, and so do not end a run. A new span
+ * costs 4 bytes or more, but where messages are short it may save starting one.
+ */
+#define FREE_GAP	1
+#define FREE_GAP_ROOMY	4
+#define MAX_RUNS	DIV_ROUND_UP(OLED_MAX_COLUMNS, FREE_GAP + 2)
 #define NO_WAY		(U16_MAX / 2)
 
 struct span {
@@ -34,6 +39,7 @@ struct way {
 
 struct search {
 	unsigned int room;	/* in an empty message */
+	bool roomy;		/* any span fits in one */
 	unsigned int cost;	/* of the best way up to the previous run */
 	int column;		/* where that leaves the pointer */
 	unsigned int commands;	/* that the next span needs besides its column */
@@ -51,7 +57,7 @@ static bool high_nibble_differs(int from, unsigned int to)
 }
 
 /* Lengthens @way's span up to @end, and keeps it if it is the best of its kind. */
-static void search_offer(struct search *search, struct way way, unsigned int end)
+static inline void search_offer(struct search *search, struct way way, unsigned int end)
 {
 	unsigned int count = end - way.span.end;
 	struct way *rival;
@@ -76,18 +82,22 @@ static void search_open(struct search *search, unsigned int run, unsigned int le
 	struct way way = { .span = { .first_run = run, .left = left, .end = left } };
 	unsigned int sent;
 
+	if (2 * commands < search->room) {
+		way.cost = search->cost + 2 * commands + MESSAGE_OVERHEAD;
+		way.room = search->room - 2 * commands;
+		way.span.lead = true;
+		search_offer(search, way, end);
+		/* Two commands cost the same either way, so only room could tell. */
+		if (search->roomy && commands <= MESSAGE_OVERHEAD)
+			return;
+	}
+
 	way.cost = search->cost + commands + MESSAGE_OVERHEAD;
 	for (sent = 0; sent < commands; sent += search->room)
 		way.cost += MESSAGE_OVERHEAD;
 	way.room = search->room;
+	way.span.lead = false;
 	search_offer(search, way, end);
-
-	if (2 * commands < search->room) {
-		way.cost = search->cost + 2 * commands + MESSAGE_OVERHEAD;
-		way.room -= 2 * commands;
-		way.span.lead = true;
-		search_offer(search, way, end);
-	}
 }
 
 /* Takes in the run from @left up to @end. Returns the last span of the best way there. */
@@ -99,9 +109,9 @@ static struct span search_add(struct search *search, unsigned int run, unsigned 
 
 	search->ways[0].cost = NO_WAY;
 	search->ways[1].cost = NO_WAY;
-	if (even.cost != NO_WAY)
+	if (even.cost < search->cost + MESSAGE_OVERHEAD)
 		search_offer(search, even, end);
-	if (odd.cost != NO_WAY)
+	if (odd.cost < search->cost + MESSAGE_OVERHEAD)
 		search_offer(search, odd, end);
 
 	search_open(search, run, left, end);
@@ -124,17 +134,23 @@ static unsigned int spans_plan(const struct planner *planner, unsigned int page,
 {
 	const u8 (*changed)[OLED_MAX_PAGES] = planner->changed.bytes;
 	unsigned int width = planner->panel->chip->columns;
-	unsigned int x, left, runs = 0, first = MAX_RUNS;
+	unsigned int gap = search->roomy ? FREE_GAP_ROOMY : FREE_GAP;
+	unsigned int x, left = 0, end = 0, runs = 0, first = MAX_RUNS;
 
 	for (x = 0; x < width; x++) {
 		if (!changed[x][page])
 			continue;
-		for (left = x++; x < width; x++)
-			if (!changed[x][page] && (x + 1 == width || !changed[x + 1][page]))
-				break;
-		spans[runs] = search_add(search, runs, left, x);
-		runs++;
+		if (!end) {
+			left = x;
+		} else if (x - end > gap) {
+			spans[runs] = search_add(search, runs, left, end);
+			runs++;
+			left = x;
+		}
+		end = x + 1;
 	}
+	spans[runs] = search_add(search, runs, left, end);
+	runs++;
 
 	/* Walking back, each entry is read before the plan can grow over it. */
 	while (runs) {
@@ -177,12 +193,13 @@ static int span_send(struct planner *planner, struct link *link, unsigned int pa
 	return message_pixels(link, commands, count, pixels, span->end - span->left);
 }
 
-/* Sends what has changed in @page, having set @start_line on the way. */
+/* Sends the changes in @page, which must have some, and sets @start_line on the way. */
 int spans_send(struct planner *planner, struct link *link, unsigned int page,
 	       unsigned int start_line)
 {
 	struct search search = {
 		.room = link->limit - 1,
+		.roomy = link->limit >= MESSAGE_MAX,
 		.column = planner->column,
 		.commands = (planner->start_line != start_line) + (planner->page != (int)page),
 		.ways = { { .cost = NO_WAY }, { .cost = NO_WAY } },

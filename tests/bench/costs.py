@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the driver costs its host: time in write(), instructions, and memory."""
+import collections
 import os
 import re
 import statistics
@@ -50,12 +51,13 @@ def _commands(message):
         yield from message[1:]
 
 
-def _slab(board):
-    """Bytes of kernel objects in use."""
-    board.sh("echo 3 > /proc/sys/vm/drop_caches; "
-             "for cache in /sys/kernel/slab/*/shrink; do echo 1 > $cache; done")
+def _slab(board, settle=True):
+    """Bytes of kernel objects in use, by cache."""
+    if settle:
+        board.sh("echo 3 > /proc/sys/vm/drop_caches; sleep 1; "
+                 "for cache in /sys/kernel/slab/*/shrink; do echo 1 > $cache; done")
     rows = [line.split() for line in board.read("/proc/slabinfo").splitlines()[2:]]
-    return sum(int(row[1]) * int(row[3]) for row in rows)
+    return collections.Counter({row[0]: int(row[1]) * int(row[3]) for row in rows})
 
 
 def long_text(board):
@@ -63,28 +65,38 @@ def long_text(board):
     file = board.open(DEV)
     for megabytes in (1, 10):
         with board.memory("the quick brown fox\n", repeat=50_000 * megabytes) as text:
-            with board.batch(timeout=1800):
+            before = _slab(board)
+            with board.batch(background=True) as batch:
                 write = file.write(text)
-        yield f"one write() of {megabytes} MB", f"{write.seconds:.2f} s"
+            board.wait_for(lambda: board.read(DEV), 5)
+            grown = _slab(board, settle=False).total() - before.total()
+            batch.wait(timeout=1800)
+        file.write("\f")
+        yield f"one write() of {megabytes} MB", \
+            f"{write.seconds:.2f} s; kernel objects grow by {grown / 1024:.0f} KiB meanwhile"
 
 
 def memory(board):
-    count = 32
-    board.unload()
-    bus = sim.Bus(board, chips={})
-    board.load()
-    unbound = _slab(board)
-    for address in range(0x10, 0x10 + count):
+    bus, addresses = sim.Bus(board, chips={}), range(0x10, 0x50)
+    for address in addresses:
         bus.new_device("ssd1306", address)
-    board.sleep(1)
-    yield "memory a panel, its I2C device and sysfs files included", \
-        f"{(_slab(board) - unbound) / count / 1024:.1f} KiB"
+    bound = _slab(board)
+    for address in addresses:
+        board.write("/sys/bus/i2c/drivers/ssd1306/unbind", f"{bus.number}-{address:04x}")
+    freed, kib = bound - _slab(board), 1024 * len(addresses)
+    yield "memory a panel: the driver's state", f"{max(freed.values()) / kib:.1f} KiB"
+    yield "with the kernel's objects for its /dev, backlight and sysfs entries", \
+        f"{freed.total() / kib:.1f} KiB"
 
     with tempfile.NamedTemporaryFile() as module:
         module.write(build.driver(board.kernel)["ssd1306.ko"])
         module.flush()
         run("arm-linux-gnueabihf-strip", "--strip-unneeded", module.name)
-        yield "ssd1306.ko, stripped", f"{os.path.getsize(module.name) / 1024:.1f} KiB"
+        sections = dict(re.findall(r"^(\S+) +(\d+)", run("size", "-A", module.name), re.M))
+        own = sum(int(size) for name, size in sections.items()
+                  if re.search(r"text|data|bss", name))
+        yield "ssd1306.ko, stripped", \
+            f"{os.path.getsize(module.name) / 1024:.1f} KiB, of it {own / 1024:.1f} code and data"
 
 
 def _callgrind(steps):
@@ -121,8 +133,8 @@ def instructions(_):
     yield "for a line that scrolls", _last_update(*log)
     yield "for a full frame of noise", _last_update(*noise)
     yield "the same, turned 270 degrees", _last_update(*noise, rotation=270)
-    yield "for the worst frame, every third byte changed", _last_update(
-        noise[0], bytes(byte ^ (n % 128 % 3 == 0) for n, byte in enumerate(noise[0])))
+    yield "for the worst frame found, every sixth byte changed", _last_update(
+        noise[0], bytes(byte ^ (n % 128 % 6 == 0) for n, byte in enumerate(noise[0])))
 
 
 ALL = [nonblocking, long_text, memory, instructions]

@@ -62,10 +62,10 @@ def results(board, client, names, permit=()):
 
 
 @pytest.mark.parametrize("driver, client, lacks", [
-    ("ssd1307fb", rivals.Framebuffer, ["sh1106"]), ("ssd130x", rivals.Drm, []),
+    ("ssd1307fb", rivals.Framebuffer, "sh1106"), ("ssd130x", rivals.Drm, None),
 ])
 def test_same_glass(board, driver, client, lacks):
-    names = [name for name in CASES if name not in lacks]
+    names = [name for name in CASES if name != lacks]
     board.load(fbdev=1)
     ours = results(board, rivals.Framebuffer, names)
     rivals.load(board, driver)
@@ -73,7 +73,7 @@ def test_same_glass(board, driver, client, lacks):
     for name in names:
         assert ours[name][0] == theirs[name][0], name
         assert ours[name][1:] == theirs[name][1:], name
-    assert ours["upright"][0] == ours["sh1106" if not lacks else "ssd1309"][0] == lopsided()
+    assert ours["upright"][0] == ours["ssd1309"][0] == lopsided()
     assert ours["turned"][0] == lopsided().rotated(180)
     assert ours["swapped"][0] == lopsided(128, 32) != ours["wrong pins"][0]
 

@@ -60,11 +60,17 @@ class Drm:
         for on in (1, 0, 1):
             self._call(0xa2, "Q7I68s", connector.address, on, crtc_id, self._id * on, 0, 0, 0, on,
                        mode.read())
+        # That frame also left the pointer astray, and only a new window is sent again.
+        self._dirty(0, 0, 1, 1)
 
     def _call(self, number, layout, *fields):
         request = 0xc0006400 | struct.calcsize("<" + layout) << 16 | number
         return struct.unpack("<" + layout,
                              self._file.ioctl(request, struct.pack("<" + layout, *fields)))
+
+    def _dirty(self, *box):
+        with self._board.memory(struct.pack("<4H", *box)) as clip:
+            self._call(0xb1, "4IQ", self._id, 0, 0, 1, clip.address)
 
     def show(self, glass):
         from PIL import ImageChops
@@ -74,8 +80,7 @@ class Drm:
         self._image = image
         if box:
             self._map.write(image.convert("RGB").tobytes("raw", ("BGRX", self._pitch)))
-            with self._board.memory(struct.pack("<4H", *box)) as clip:
-                self._call(0xb1, "4IQ", self._id, 0, 0, 1, clip.address)
+            self._dirty(*box)
 
 
 class Luma:

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Builds and loads the two mainline drivers from Debian's kernel source."""
 import re
-import shutil
 
 from board import debian
 from board.host import cached
@@ -18,10 +17,11 @@ def _directory(name):
 
     def fill(directory):
         for path in SOURCES[name]:
-            copy = directory / (source / path).name
-            shutil.copy(source / path, copy)
-            # Debian's kernel has no CONFIG_FB_BACKLIGHT, which only this field needs.
-            copy.write_text(re.sub(r".*info->bl_dev.*\n", "", copy.read_text()))
+            # Debian's kernel has no fb_info.bl_dev, so let devres keep ssd1307fb's backlight.
+            text = re.sub(r".*info->bl_dev.*\n", "", (source / path).read_text())
+            text = text.replace("= backlight_device_register(",
+                                "= devm_backlight_device_register(dev, ")
+            (directory / (source / path).name).write_text(text)
         objects = " ".join(f"{path.stem}.o" for path in sorted(directory.glob("*.c"), reverse=True))
         (directory / "Kbuild").write_text(f"obj-m := {objects}\n")
 
