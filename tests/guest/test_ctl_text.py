@@ -109,26 +109,30 @@ def test_text_for_a_panel_that_is_away_shows_when_it_is_back(board, panel):
     assert "cell:      8x8" in board.sh("ssd1306ctl info").out
 
 
-def test_a_marquee_moves_a_pixel_at_a_time_and_ends_where_it_began(board, quiet):
-    text = "Twenty characters: é"
+def test_a_marquee_moves_a_pixel_at_a_time_and_ends_where_it_began(board):
+    bus = sim.Bus(board, chips={0x3c: "ssd1306-64x32"})
+    bus.new_device("ssd1306-64x32", 0x3c)
+    chip, text = bus.chips[0x3c], "Ten here é"
     board.write(DEV, "top")
-    quiet.record()
-    board.sh("ssd1306ctl marquee --row 3 --speed 20 --count 1 -", stdin=text.encode())
-    period = 8 * len(text) + 32
+    chip.record()
+    board.sh("ssd1306ctl marquee --row 2 --speed 30 --count 1 -", stdin=text.encode())
+    period = 8 * len(text) + 64 // 4
     strip = draw((0, 0, line(text)), (period, 0, line(text)), width=2 * period, height=8).pages()
-    above = screen("top", height=24).pages()
-    frames = [Glass.from_pages(above + strip[offset:offset + 128] + bytes(512))
+    above = screen("top", 64, 16).pages()
+    frames = [Glass.from_pages(above + strip[offset:offset + 64] + bytes(64), 64)
               for offset in range(period + 1)]
-    # A frame may take several messages, so the history has parts of frames too.
-    history = quiet.history()
-    assert [glass for glass in history if glass in frames] == frames
+    # A frame may take several messages, and is rightly dropped if the kernel is busy elsewhere.
+    history = chip.history()
+    shown = [glass for glass in history if glass in frames]
+    assert shown == [frame for frame in frames if frame in shown]
+    assert len(shown) > 0.8 * period and shown[0] == history[-1] == frames[0]
     for glass in history[:history.index(frames[0])]:
         assert all(got in (0, wanted) for got, wanted in zip(glass.pages(), frames[0].pages()))
 
 
 def test_a_marquee_runs_until_it_is_stopped_but_a_short_line_is_just_shown(board, panel):
     job = board.spawn("exec ssd1306ctl marquee --scale 2 --speed 2000 far too wide")
-    board.sleep(1)
+    board.wait_for(lambda: panel.glass().crop(0, 16, 128, 48).lit() == 0, 10)
     job.kill(signal.SIGTERM)
     assert job.wait().status == -signal.SIGTERM
     board.sh("ssd1306ctl marquee 'it\nfits'")

@@ -20,14 +20,16 @@ shells = pytest.mark.parametrize("shell", ["dash", "busybox sh"])
 
 # A machine whose state does not vary, for the status screen and the clock.
 STAGE = r"""
-mkdir /tmp/bin /tmp/thermal /tmp/thermal/thermal_zone0
-echo 47600 >/tmp/thermal/thermal_zone0/temp
+mkdir -p /tmp/class/misc /tmp/class/thermal/thermal_zone0
+echo 47600 >/tmp/class/thermal/thermal_zone0/temp
 echo 0.62 0.5 0.4 1/50 99 >/tmp/loadavg
 printf 'MemTotal: 1000 kB\nMemFree: 90 kB\nMemAvailable: 650 kB\n' >/tmp/meminfo
-mount --bind /tmp/thermal /sys/class/thermal
+mount --bind /sys/class/misc /tmp/class/misc
+mount --rbind /tmp/class /sys/class
 mount --bind /tmp/loadavg /proc/loadavg
 mount --bind /tmp/meminfo /proc/meminfo
-hostname beaglebone
+trap "busybox hostname '$(hostname)'; ip address del 192.168.7.2/24 dev lo" EXIT
+busybox hostname beaglebone
 ip address add 192.168.7.2/24 dev lo scope global
 busybox date -s '2025-03-14 09:26:00' >/dev/null
 """
@@ -64,7 +66,7 @@ def fill_python(directory):
 
 
 def staged(board, command):
-    board.sh("unshare -m -u -n sh -e", stdin=f"{STAGE}{command}\n".encode())
+    board.sh("unshare -m sh -e", stdin=f"{STAGE}{command}\n".encode())
 
 
 @shells
@@ -82,7 +84,7 @@ def test_status_fits_a_short_second_panel(board, panel):
 
 
 def test_status_copes_with_no_network_or_sensor_and_leaves_the_font(board, panel):
-    assert not board.sh(f"{EXAMPLES}/status.sh 2").err
+    assert not board.sh(f"{EXAMPLES}/status.sh 1").err
     assert board.read(DEV).decode().splitlines()[2] == "no network"
     board.write(DEV, "\fplain")
     assert panel.glass() == screen("plain")
