@@ -121,11 +121,10 @@ def test_a_marquee_moves_a_pixel_at_a_time_and_ends_where_it_began(board):
     above = screen("top", 64, 16).pages()
     frames = [Glass.from_pages(above + strip[offset:offset + 64] + bytes(64), 64)
               for offset in range(period + 1)]
-    # A frame may take several messages, and is rightly dropped if the kernel is busy elsewhere.
+    # A frame may take several messages, so the history has parts of frames too.
     history = chip.history()
-    shown = [glass for glass in history if glass in frames]
-    assert shown == [frame for frame in frames if frame in shown]
-    assert len(shown) > 0.8 * period and shown[0] == history[-1] == frames[0]
+    assert [number for number, frame in enumerate(frames) if frame not in history] == []
+    assert [glass for glass in history if glass in frames] == frames
     for glass in history[:history.index(frames[0])]:
         assert all(got in (0, wanted) for got, wanted in zip(glass.pages(), frames[0].pages()))
 
