@@ -9,6 +9,7 @@
 #include <assert.h>
 
 #include "../../userspace/lib/picture.h"
+#include "fuzzer.h"
 
 /* Larger pictures find nothing new, and take longer. */
 #define MAX_PIXELS	(64 * KIB)

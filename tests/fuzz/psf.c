@@ -7,6 +7,7 @@
 #include <assert.h>
 
 #include "../../userspace/lib/psf.h"
+#include "fuzzer.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {

@@ -8,10 +8,9 @@
 #include <assert.h>
 
 #include "core/term.h"
+#include "fuzzer.h"
 
 #define HEADER	5
-
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
 
 static void input_mark(struct term_input *input, enum term_mark mark)
 {
