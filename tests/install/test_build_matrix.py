@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The module builds with W=1 and no warning, for each packaged kernel and architecture."""
+import re
 import shutil
 
 import pytest
@@ -16,5 +17,6 @@ def test_no_warnings(checkout, tmp_path, series, arch):
     output = run("sh", "-c", '"$@" 2>&1', "sh", "make", "-s", JOBS, "-C", top, "module", "W=1",
                  f"KDIR={kernels.kdir(series, arch)}", f"ARCH={kbuild_arch}",
                  f"CROSS_COMPILE={prefix}")
-    assert output == ""
+    # Debian's 64-bit 6.1 headers make kbuild say this of every module.
+    assert re.sub(r"Skipping BTF generation .*\n", "", output) == ""
     assert run("modinfo", "-F", "vermagic", top / "ssd1306.ko").startswith(f"{series}.")
