@@ -5,8 +5,10 @@ import shutil
 
 import pytest
 
-from board import kernels
+import sim
+from board import PANEL, Board, kernels
 from board.host import JOBS, run
+from screen import screen
 
 
 @pytest.mark.parametrize("arch", kernels.ARCHES)
@@ -20,3 +22,24 @@ def test_no_warnings(checkout, tmp_path, series, arch):
     # Debian's 64-bit 6.1 headers make kbuild say this of every module.
     assert re.sub(r"Skipping BTF generation .*\n", "", output) == ""
     assert run("modinfo", "-F", "vermagic", top / "ssd1306.ko").startswith(f"{series}.")
+
+
+def test_without_framebuffers_or_backlights(checkout, tmp_path, monkeypatch):
+    """Built as for a kernel that lacks both, the module needs nothing of theirs, and works."""
+    options = ["CONFIG_FB", "CONFIG_FB_CORE", "CONFIG_FB_DEFERRED_IO",
+               "CONFIG_BACKLIGHT_CLASS_DEVICE"]
+    top = shutil.copytree(checkout, tmp_path / "top")
+    (top / "without.h").write_text("".join(f"#undef {option}\n" for option in options))
+    kernel = kernels.get("6.12")
+    run("make", "-s", JOBS, "-C", kernel.kdir, f"M={top}", *kernel.make_variables, "W=1",
+        f"KCFLAGS=-Werror -include {top}/without.h", *(f"{option}=" for option in options),
+        "modules")
+    assert not re.findall(r"\bfb_|framebuffer|backlight", run("nm", "-u", top / "ssd1306.ko"))
+
+    monkeypatch.setenv("SSD1306_MODULE", str(top / "ssd1306.ko"))
+    with Board(kernel) as board:
+        board.load(fbdev=1)
+        chip = sim.Bus(board, PANEL).chips[0x3c]
+        board.write("/dev/ssd1306", "plain")
+        assert chip.glass() == screen("plain")
+        assert any("fbdev=1 needs" in line for line in board.dmesg())
