@@ -33,8 +33,9 @@ TIMING = tree(oled("""solomon,prechargep1 = <3>; solomon,prechargep2 = <9>; solo
                       solomon,lookup-table = [3f 3e 3d 20];""", "solomon,ssd1305"))
 ODD = tree(oled("solomon,width = <126>; solomon,height = <39>; rotation = <270>;"))
 TWO = tree(oled() + oled("solomon,height = <32>;", address=0x3d))
+# Every test shares the aliases, so this one is beyond the panels that any other makes.
 NAMED = tree(oled('label = "front";') + oled(address=0x3d, label="aliased: ")
-             + oled('label = "front";', address=0x3e), root="aliases { oled7 = &aliased; };")
+             + oled('label = "front";', address=0x3e), root="aliases { oled20 = &aliased; };")
 
 
 @pytest.mark.parametrize("text", IMPOSSIBLE)
@@ -84,13 +85,14 @@ def test_two_panels_on_one_bus_are_independent(board):
 
 def test_labels_and_aliases_give_stable_names(board):
     bus = sim.Bus(board, NAMED, dict.fromkeys((0x3c, 0x3d, 0x3e), "ssd1306-128x64"))
-    assert board.sh("cd /dev; echo ssd1306*").out == "ssd1306-7 ssd1306-front\n"
+    assert board.sh("cd /dev; echo ssd1306*").out == "ssd1306-20 ssd1306-front\n"
     assert any("another panel has the label" in line for line in board.dmesg())
-    board.sh(f"echo front > {DEV}-front; echo seven > {DEV}-7")
+    board.sh(f"echo front > {DEV}-front; echo twenty > {DEV}-20")
     assert [chip.glass() for chip in bus.chips.values()] == [
-        screen("front"), screen("seven"), screen("")]
+        screen("front"), screen("twenty"), screen("")]
 
+    bus.remove()
     others = sim.Bus(board, chips={})
-    for address in range(0x10, 0x18):
+    for address in range(0x10, 0x10 + 21):
         others.new_device("ssd1306", address)
-    assert board.sh("cd /dev; echo ssd1306-[6-9]").out == "ssd1306-6 ssd1306-7 ssd1306-8\n"
+    assert board.sh("cd /dev; echo ssd1306-19 ssd1306-2?").out == "ssd1306-19 ssd1306-21\n"
