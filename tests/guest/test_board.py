@@ -22,7 +22,9 @@ def test_script_gives_status_and_both_streams(board):
 
 
 def test_job_can_be_signalled(board):
-    job = board.spawn("sleep 1000")
+    job = board.spawn("exec sleep 1000")
+    # A shell that is still starting can swallow the signal.
+    board.wait_for(lambda: board.read(f"/proc/{job.pid}/comm") == b"sleep\n", 5)
     assert job.running()
     job.kill(signal.SIGINT)
     assert job.wait().status == -signal.SIGINT

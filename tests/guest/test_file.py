@@ -95,6 +95,7 @@ def test_ctrl_c_stops_a_huge_write(board, panel):
     assert panel.glass() == screen("0123456789abcde\n" * 8)
 
     job = board.spawn(f"exec dd if=/dev/zero bs=1M > {DEV}")
+    board.wait_for(lambda: board.read(f"/proc/{job.pid}/comm") == b"dd\n", 5)
     board.sleep(0.1)
     job.kill(signal.SIGINT)
     assert job.wait().status == -signal.SIGINT
