@@ -70,11 +70,13 @@ def test_the_node_is_private(board, panel):
     assert board.sh(f"stat -c '%a %U' {DEV} {panel.sysfs}/buffer").out == "600 root\n" * 2
 
 
-def test_init_assumes_nothing(board):
+@pytest.mark.parametrize("last", ["26 00 00 00 07 00 ff 2f 81", "26"])
+def test_init_assumes_nothing(board, last):
+    """Another driver has changed every mode, and stopped in the middle of a command."""
     bus = sim.Bus(board, PANEL, start=False, permit=["argument"])
     chip = bus.chips[0x3c]
-    chip.inject([0, 0x20, 1, 0x21, 9, 20, 0x22, 2, 3, 0x55, 0xa5, 0xa7, 0xd3, 7, 0xd6, 1, 0x23,
-                 0x30, 0xa3, 0, 32, 0xaf, 0x26, 0, 0, 0, 7, 0, 0xff, 0x2f, 0x81])
+    chip.inject(bytes.fromhex("00 20 01 21 09 14 22 02 03 55 a5 a7 d3 07 d6 01 23 30 a3 00 20 af"
+                              + last))
     bus.start()
     board.sh(f"for n in $(seq 14); do echo line $n$n$n; done > {DEV}")
     assert chip.glass() == screen("\n".join(f"line {n}{n}{n}" for n in range(7, 15)))

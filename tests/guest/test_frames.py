@@ -99,9 +99,10 @@ def test_a_loop_on_one_file_shows_only_whole_pictures(board, old):
     file = board.open(DEV, os.O_WRONLY)
     with board.batch():
         for n in range(60):
-            for piece in ("\f", "a\n", str(n % 10)):
-                file.write(piece)
-                board.sleep(0.007)
+            # All the time passes with the picture half drawn.
+            file.write("\fa\n")
+            board.sleep(0.021)
+            file.write(str(n % 10))
         file.close()
     shown = old.history()[1:]
     assert len(shown) >= 8 and shown[-1] == screen("a\n9")
