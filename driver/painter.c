@@ -2,8 +2,8 @@
 /*
  * Sends finished pictures to the chip, watches its health, and repairs it.
  *
- * One work item does all three, so transfers need no lock of their own and
- * never run in a user's context, where a signal could cut one short. It is tied
+ * One work item does all three, so transfers need no lock of their own and do
+ * not run in a writer's context, where a signal could cut one short. It is tied
  * to no CPU, because a bit-banged bus spins for as long as a transfer takes.
  */
 #include <linux/delay.h>

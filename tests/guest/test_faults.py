@@ -74,6 +74,41 @@ def test_an_update_cut_at_every_byte(board, quiet):
     print(f"{len(places)} places")
 
 
+@pytest.mark.parametrize("name, module", [
+    ("ssd1306", "ssd1306-128x64"), ("ssd1305", "ssd1305-128x64"), ("ssd1309", "ssd1309-128x64"),
+    ("ssd1315", "ssd1315-128x64"), ("ssd1316", "ssd1316-96x32"), ("sh1106", "sh1106-128x64"),
+    ("ht16k33-8x8", "ht16k33-8x8"),
+])
+def test_each_chip_cut_at_every_byte(board, name, module):
+    """With the scroll command, whose arguments are the most that can be left waiting."""
+    board.load(health_check=0)
+    bus = sim.Bus(board, chips={0x3c: module})
+    bus.new_device(name)
+    chip, file = bus.chips[0x3c], board.open(DEV)
+    scrolls = bool(abi.info(file).flags & abi.CAN_SCROLL)
+
+    def update(*fault):
+        file.write("\r.")
+        file.ioctl(abi.SET_CONTRAST, abi.u32(200))
+        chip.wire()
+        with board.batch():
+            if fault:
+                bus.fail(*fault)
+            file.write("\rF")
+            file.ioctl(abi.SET_CONTRAST, abi.u32(9))
+            if scrolls:
+                file.ioctl(abi.SCROLL, abi.scroll(abi.LEFT, 1, 2))
+        assert chip.glass() == screen("F", chip.width, chip.height), fault
+        assert chip.state().get("scrolling", False) == scrolls
+        return chip.wire()
+
+    places = cuts(update())
+    for place in places:
+        update(*place)
+    assert bus.counters().injected == len(places) > 10
+    assert only_padding_was_flagged(chip)
+
+
 @pytest.mark.parametrize("error", sim.ERRORS)
 def test_a_passing_fault_goes_unnoticed(board, quiet, error):
     quiet.bus.fail(byte=1, error=error, count=3)
