@@ -4,8 +4,7 @@
 #define FUZZER_H
 
 #include <stddef.h>
-#include <stdint.h>
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+int LLVMFuzzerTestOneInput(const unsigned char *data, size_t size);
 
 #endif
