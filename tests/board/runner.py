@@ -13,6 +13,7 @@ from .host import TOP, environment, need, say
 
 NO_TESTS = 5  # pytest's exit status
 DEBUG_SHARDS = 2
+MAINLINE = "tests/guest/test_mainline.py"
 
 
 def _count(report):
@@ -53,7 +54,10 @@ def main(debug, nfs, options):
         suites = {f"debug {i}": ["tests/guest", "--kernel=debug", f"--shard={i}/{DEBUG_SHARDS}"]
                   for i in range(1, DEBUG_SHARDS + 1)}
     else:
-        suites = {name: ["tests/guest", f"--kernel={name}"] for name in kernels.SERIES}
+        # Only one kernel runs mainline's drivers; apart, the two kernels finish together.
+        suites = {name: ["tests/guest", f"--kernel={name}", f"--ignore={MAINLINE}"]
+                  for name in kernels.SERIES}
+        suites["mainline"] = [MAINLINE]
         suites["host"] = ["tests/host"]
     with ThreadPoolExecutor(len(suites)) as pool:
         results = pool.map(lambda name: _run_suite(name, suites[name] + options), suites)

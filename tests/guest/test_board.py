@@ -115,6 +115,7 @@ def test_kernel_fault_is_noticed(kernel, fault, report):
         board.insmod(board.build(HERE / "faulty"), fault=fault)
 
 
+@pytest.mark.debug_only
 def test_two_cpus_and_the_console_after_a_halt(kernel):
     with Board(kernel, smp=2) as board:
         assert board.sh("nproc").out == "2\n"
@@ -122,6 +123,7 @@ def test_two_cpus_and_the_console_after_a_halt(kernel):
         assert not board.running
 
 
+@pytest.mark.debug_only
 def test_hung_guest_is_an_error(kernel):
     with Board(kernel) as board, pytest.raises(GuestLost, match="(?s)not answer.*last words"):
         board.write("/dev/kmsg", "last words\n")

@@ -4,6 +4,8 @@ import contextlib
 import struct
 
 import model
+import pytest
+
 import sim
 from board import Board, tree
 
@@ -94,6 +96,7 @@ def test_a_mux_keeps_its_channels_apart(board):
     assert transfer(board, mux.channel_number(1), LIGHT).status
 
 
+@pytest.mark.debug_only
 def test_shutdown_reports_lit_glass_and_late_messages(kernel):
     with Board(kernel) as board:
         bus = sim.Bus(board, chips={0x3c: "ssd1306-128x64", 0x3d: "ssd1306-128x64"})
