@@ -1,10 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-m := ssd1306.o
+ccflags-y := -I$(src)
 
 ssd1306-y := ssd1306_chr.o
-ssd1306-y += $(addprefix core/, canvas.o codes.o decoder.o escape.o font.o matrix.o oled.o \
-		panel.o planner.o protocol.o screen.o spans.o splash.o term.o unicode.o)
-ssd1306-y += $(addprefix driver/, bus.o display.o firmware.o frame.o ioctl.o node.o painter.o \
-		power.o sysfs.o)
-ssd1306-$(CONFIG_BACKLIGHT_CLASS_DEVICE) += driver/backlight.o
-ssd1306-$(CONFIG_FB_DEFERRED_IO) += driver/fbdev.o driver/fbdraw.o
+
+ssd1306-y += $(addprefix core/, canvas.o splash.o)
+
+ssd1306-y += $(addprefix core/text/, codes.o decoder.o escape.o screen.o term.o)
+
+ssd1306-y += $(addprefix core/text/, font.o unicode.o)
+
+ssd1306-y += $(addprefix core/chip/, matrix.o oled.o panel.o planner.o protocol.o spans.o)
+
+ssd1306-y += $(addprefix driver/, display.o firmware.o frame.o painter.o power.o)
+
+ssd1306-y += driver/bus/i2c.o
+
+ssd1306-y += $(addprefix driver/in/, ioctl.o node.o sysfs.o)
+ssd1306-$(CONFIG_BACKLIGHT_CLASS_DEVICE) += driver/in/backlight.o
+ssd1306-$(CONFIG_FB_DEFERRED_IO) += driver/in/fbdev.o driver/in/fbdraw.o

@@ -37,7 +37,7 @@ clean:
 	$(MAKE) -C userspace clean
 	rm -rf build .tmp_versions
 	rm -f *.ko *.mod *.mod.c .*.o Module.symvers modules.order
-	rm -f $(foreach dir,. core driver,$(dir)/*.o $(dir)/.*.cmd $(dir)/.*.d)
+	rm -f $(foreach dir,. core core/* driver driver/*,$(dir)/*.o $(dir)/.*.cmd $(dir)/.*.d)
 
 help:
 	@echo "make                 the module and the tools; takes KDIR, ARCH, CROSS_COMPILE, STATIC=1"

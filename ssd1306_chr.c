@@ -7,13 +7,13 @@
 #include <linux/slab.h>
 #include <linux/uio.h>
 
-#include "driver/backlight.h"
 #include "driver/compat.h"
-#include "driver/fbdev.h"
 #include "driver/firmware.h"
-#include "driver/ioctl.h"
-#include "driver/node.h"
-#include "driver/sysfs.h"
+#include "driver/in/backlight.h"
+#include "driver/in/fbdev.h"
+#include "driver/in/ioctl.h"
+#include "driver/in/node.h"
+#include "driver/in/sysfs.h"
 
 /* So much of a write is drawn in one go, with no other writer's in between. */
 #define WRITE_CHUNK	4096

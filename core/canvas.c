@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Moves pixels between the canvas, bitmaps and the columns of the glass. */
-#include "canvas.h"
+#include "core/canvas.h"
 
 void canvas_init(struct canvas *canvas, unsigned int width, unsigned int height)
 {

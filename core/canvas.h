@@ -3,7 +3,7 @@
 #ifndef SSD1306_CANVAS_H
 #define SSD1306_CANVAS_H
 
-#include "port.h"
+#include "core/port.h"
 
 /* The largest glass is 132x64, which stood on end has 17 pages. */
 #define CANVAS_MAX_SIDE		132

@@ -14,7 +14,7 @@
 #include <linux/types.h>
 #include <asm/byteorder.h>
 #else
-#include <host.h>
+#include "core/host.h"
 #endif
 
 #endif

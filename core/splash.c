@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Centres the largest penguin that fits. */
-#include "splash.h"
+#include "core/splash.h"
 
 struct splash {
 	u8 width;
@@ -8,7 +8,7 @@ struct splash {
 	const u8 *pages;
 };
 
-#include "splash_art.h"
+#include "core/generated/splash_art.h"
 
 void splash_draw(struct canvas *canvas)
 {

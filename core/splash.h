@@ -3,7 +3,7 @@
 #ifndef SSD1306_SPLASH_H
 #define SSD1306_SPLASH_H
 
-#include "canvas.h"
+#include "core/canvas.h"
 
 void splash_draw(struct canvas *canvas);
 

@@ -7,10 +7,10 @@
  */
 #include <linux/slab.h>
 
-#include "../core/splash.h"
-#include "backlight.h"
-#include "display.h"
-#include "fbdev.h"
+#include "core/splash.h"
+#include "driver/display.h"
+#include "driver/in/backlight.h"
+#include "driver/in/fbdev.h"
 
 /* Gives the canvas the shape that the glass has at the display's rotation. */
 static void display_reshape(struct display *display)

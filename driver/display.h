@@ -5,9 +5,9 @@
 
 #include <linux/kref.h>
 
-#include "../core/term.h"
-#include "frame.h"
-#include "painter.h"
+#include "core/text/term.h"
+#include "driver/frame.h"
+#include "driver/painter.h"
 
 /**
  * struct display - the draft of the next picture

@@ -9,8 +9,8 @@
  */
 #include <linux/property.h>
 
-#include "compat.h"
-#include "firmware.h"
+#include "driver/compat.h"
+#include "driver/firmware.h"
 
 #define MIN_WIDTH	8
 #define MIN_HEIGHT	16	/* the smallest multiplex ratio */

@@ -3,7 +3,7 @@
 #ifndef SSD1306_FIRMWARE_H
 #define SSD1306_FIRMWARE_H
 
-#include "display.h"
+#include "driver/display.h"
 
 /* What a compatible string or an I2C id stands for. */
 struct preset {

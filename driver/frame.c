@@ -8,8 +8,8 @@
  */
 #include <linux/string.h>
 
-#include "compat.h"
-#include "display.h"
+#include "driver/compat.h"
+#include "driver/display.h"
 
 #define CLEAR_HOLD_MS	100
 #define BEGIN_HOLD_MS	1000

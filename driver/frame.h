@@ -5,7 +5,7 @@
 
 #include <linux/workqueue.h>
 
-#include "../core/term.h"
+#include "core/text/term.h"
 
 /**
  * struct frame - a display's open frame; guarded by the display's lock

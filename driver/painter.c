@@ -9,8 +9,8 @@
 #include <linux/delay.h>
 #include <linux/sched.h>
 
-#include "compat.h"
-#include "painter.h"
+#include "driver/compat.h"
+#include "driver/painter.h"
 
 #define ATTEMPTS	4
 #define RETRY_US	1000

@@ -9,10 +9,10 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
-#include "../core/canvas.h"
-#include "../core/controller.h"
-#include "bus.h"
-#include "power.h"
+#include "core/canvas.h"
+#include "core/chip/controller.h"
+#include "driver/bus/i2c.h"
+#include "driver/power.h"
 
 enum painter_state {
 	PAINTER_PAUSED,		/* dark and unpowered: before probe, and in suspend */

@@ -4,8 +4,8 @@
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
 
-#include "compat.h"
-#include "power.h"
+#include "driver/compat.h"
+#include "driver/power.h"
 
 #define SUPPLY_SETTLE_MS	20	/* SSD1315 */
 #define PUMP_DRAIN_MS		100

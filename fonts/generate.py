@@ -93,9 +93,9 @@ def headers(fonts: dict[str, art.Font]) -> dict[str, str]:
     drawn = (codepoint for font in fonts.values() for codepoint in font)
     return {name: c_header(name, source, arrays) for name, source, arrays in (
         ("font8x8.h", "fonts/8x8.txt", font_arrays("8x8", fonts["8x8"])),
-        ("core/font5x7.h", "fonts/5x7.txt", font_arrays("5x7", fonts["5x7"])),
-        ("core/splash_art.h", "fonts/splash.txt", splash_arrays(pictures)),
-        ("core/unicode_tables.h", "Unicode 3.2 data", unicode_arrays(drawn)),
+        ("core/generated/font5x7.h", "fonts/5x7.txt", font_arrays("5x7", fonts["5x7"])),
+        ("core/generated/splash_art.h", "fonts/splash.txt", splash_arrays(pictures)),
+        ("core/generated/unicode_tables.h", "Unicode 3.2 data", unicode_arrays(drawn)),
     )}
 
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Options and reporting that all the tests share."""
-from board import kernels
-from model import Glass
+from support.board import kernels
+from support.model import Glass
 
 
 def pytest_addoption(parser):

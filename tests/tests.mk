@@ -23,7 +23,7 @@ test-nfs: python
 
 test-install: python
 	@scripts/need python3-pytest
-	@$(PYTHON) -m pytest tests/install
+	@$(PYTHON) -m pytest tests/install --ignore=tests/install/nfs
 
 lint: python
 	@scripts/lint

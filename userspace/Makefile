@@ -11,15 +11,15 @@ endif
 
 OBJ = $(O)/.obj
 WARNINGS = -Wall -Wextra -Wmissing-prototypes -Wshadow
-COMPILE = $(CC) -std=gnu11 -D_FILE_OFFSET_BITS=64 -I.. -Iinclude -isystem $(OBJ)/include \
+COMPILE = $(CC) -std=gnu11 -D_FILE_OFFSET_BITS=64 -I.. -isystem $(OBJ)/include \
 	  $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) $(if $(filter 1,$(STATIC)),-static)
 
 TOOLS = $(O)/ssd1306-menu $(O)/ssd1306ctl
 PROGRAMS = $(TOOLS) $(O)/examples/bounce
 # The tools read text with the driver's own code, so that they cannot disagree with it.
-MENU = menu.c lib/device.c core/decoder.c core/unicode.c
-CTL = $(wildcard ctl/*.c lib/*.c) core/decoder.c core/escape.c core/unicode.c
+MENU = menu.c lib/device.c core/text/decoder.c core/text/unicode.c
+CTL = $(wildcard ctl/*.c lib/*.c) core/text/decoder.c core/text/escape.c core/text/unicode.c
 EXAMPLES = $(wildcard examples/*.sh examples/*.py)
 ROOT = $(DESTDIR)$(PREFIX)
 
@@ -66,6 +66,6 @@ install: $(TOOLS)
 clean:
 	rm -rf $(OBJ) $(PROGRAMS)
 
--include $(wildcard $(OBJ)/*.d $(OBJ)/*/*.d)
+-include $(wildcard $(OBJ)/*.d $(OBJ)/*/*.d $(OBJ)/*/*/*.d)
 
 .PHONY: all install clean FORCE

@@ -11,8 +11,8 @@
 #include <string.h>
 #include <sys/ioctl.h>
 
-#include "core/decoder.h"
-#include "core/unicode.h"
+#include "core/text/decoder.h"
+#include "core/text/unicode.h"
 #include "lib/device.h"
 
 /* More than a screenful of the smallest font, at three bytes a character. */

@@ -3,9 +3,9 @@
 import argparse
 import sys
 
-import rivals
-from board import Board, SetupError
-from board.host import BUILD, need, say
+from support import rivals
+from support.board import Board, SetupError
+from support.board.host import BUILD, need, say
 
 from . import chart, costs, wire, workloads
 

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Draws the bytes of each driver and workload as bars."""
-from board.host import need
+from support.board.host import need
 
 COLOURS = ["#0b6bcb", "#8a8f98", "#e0902f", "#c3c7cd"]
 BAR, GAP, LEFT, TOP, WIDTH = 13, 14, 80, 56, 620

@@ -7,11 +7,10 @@ import statistics
 import tempfile
 from pathlib import Path
 
-import rig
-import sim
-from board import PANEL, build
-from board.host import need, run
-from screen import screen
+from support import rig, sim
+from support.board import PANEL, build
+from support.board.host import need, run
+from support.screen import screen
 
 from . import workloads
 

@@ -2,10 +2,9 @@
 """Puts each workload through each driver, and counts what crosses the bus."""
 from typing import NamedTuple
 
-import rivals
-import sim
-from board import tree
-from model import KINDS
+from support import rivals, sim
+from support.board import tree
+from support.model import KINDS
 
 NODE = tree(rivals.mainline_node("solomon,width = <128>; solomon,height = <64>;"
                                  "solomon,page-offset = <0>; solomon,com-invdir;"))

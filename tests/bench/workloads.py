@@ -4,8 +4,8 @@ import math
 import random
 from typing import NamedTuple
 
-from model import Glass
-from screen import screen
+from support.model import Glass
+from support.screen import screen
 
 
 class Update(NamedTuple):

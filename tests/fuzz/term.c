@@ -2,12 +2,12 @@
 /*
  * Fuzzes the decoder, the terminal and font loading, on glass of any size.
  *
- * Build: core/canvas.c core/codes.c core/decoder.c core/escape.c core/font.c
- * Build: core/screen.c core/term.c core/unicode.c
+ * Build: core/canvas.c core/text/codes.c core/text/decoder.c core/text/escape.c core/text/font.c
+ * Build: core/text/screen.c core/text/term.c core/text/unicode.c
  */
 #include <assert.h>
 
-#include "core/term.h"
+#include "core/text/term.h"
 #include "fuzzer.h"
 
 #define HEADER	5

@@ -5,7 +5,7 @@ import struct
 
 import pytest
 
-from model.report import Values
+from support.model.report import Values
 
 DEV = "/dev/ssd1306"
 

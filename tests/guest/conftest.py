@@ -2,8 +2,8 @@
 """The fixtures of the tests that run on the virtual board."""
 import pytest
 
-import sim
-from board import PANEL, Board, SetupError, kernels, rootfs
+from support import sim
+from support.board import PANEL, Board, SetupError, kernels, rootfs
 
 
 @pytest.fixture(scope="session")

@@ -4,10 +4,10 @@ import errno
 
 import pytest
 
-import sim
+from support import sim
 from abi import DEV, fails, setting
-from board import PANEL, tree
-from screen import lopsided, screen
+from support.board import PANEL, tree
+from support.screen import lopsided, screen
 
 OLED = 'oled@3c { compatible = "solomon,ssd1306"; reg = <0x3c>; };'
 BITBANG = tree(sim.bitbang_node("bang_pins", 0, 1, OLED), root=sim.gpio_node("bang_pins"))

@@ -7,9 +7,9 @@ import signal
 
 import pytest
 
-import sim
-from board import Board, GuestLost
-from board.host import HERE
+from support import sim
+from support.board import Board, GuestLost
+from support.board.host import HERE
 
 DEBUG = pytest.mark.debug_only
 

@@ -3,10 +3,10 @@
 import pytest
 
 from abi import DEV
-from board.host import need
-from ctl_samples import CONSOLE_FONTS, console_font, pillow, psf2, psf_glyphs, psf_size
-from model import Glass
-from screen import draw, screen
+from support.board.host import need
+from support.ctl_samples import CONSOLE_FONTS, console_font, pillow, psf2, psf_glyphs, psf_size
+from support.model import Glass
+from support.screen import draw, screen
 
 LATIN = "fonts-dejavu-core", "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 CHINESE = "fonts-wqy-microhei", "/usr/share/fonts/truetype/wqy/wqy-microhei.ttc"

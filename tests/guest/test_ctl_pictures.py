@@ -2,14 +2,13 @@
 """ssd1306ctl image, play, screenshot, show and test, on the glass."""
 import pytest
 
-import model
-import sim
+from support import model, sim
 from abi import DEV
-from board import PANEL, tree
-from board.picture import braille
-from ctl_samples import animation, decode, encode, noise, pillow, placed, publish
-from model import Glass
-from screen import lopsided, screen
+from support.board import PANEL, tree
+from support.board.picture import braille
+from support.ctl_samples import animation, decode, encode, noise, pillow, placed, publish
+from support.model import Glass
+from support.screen import lopsided, screen
 
 WIDE = tree('oled@3c { compatible = "solomon,ssd1305"; reg = <0x3c>; solomon,width = <132>; '
             'solomon,height = <64>; };')

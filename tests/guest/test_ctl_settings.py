@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The verbs of ssd1306ctl that set the panel up or report on it."""
-import sim
+from support import sim
 from abi import DEV
-from board import PANEL
-from screen import screen
+from support.board import PANEL
+from support.screen import screen
 
 
 def info(board):

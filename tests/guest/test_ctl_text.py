@@ -5,11 +5,11 @@ import unicodedata
 
 import pytest
 
-import sim
+from support import sim
 from abi import DEV
-from ctl_samples import placed
-from model import Glass
-from screen import draw, line, screen
+from support.ctl_samples import placed
+from support.model import Glass
+from support.screen import draw, line, screen
 
 LAYOUTS = {
     "The quick brown fox jumps over a dog": screen("The quick brown\nfox jumps over a\ndog"),

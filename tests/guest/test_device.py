@@ -4,10 +4,10 @@ import os
 
 import pytest
 
-import sim
+from support import sim
 from abi import DEV, fails
-from board import PANEL, tree
-from screen import screen, splash
+from support.board import PANEL, tree
+from support.screen import screen, splash
 
 OLD_NAME = tree('oled@3c { compatible = "trec,mseSSD1306"; reg = <0x3c>; };')
 

@@ -7,14 +7,14 @@ from pathlib import Path
 
 import pytest
 
-import sim
+from support import sim
 from abi import DEV
-from board import debian
-from board.host import cached, need, run
-from board.rootfs import EXAMPLES
-from ctl_samples import publish
-from model import Glass
-from screen import draw, line, screen
+from support.board import debian
+from support.board.host import cached, need, run
+from support.board.rootfs import EXAMPLES
+from support.ctl_samples import publish
+from support.model import Glass
+from support.screen import draw, line, screen
 
 shells = pytest.mark.parametrize("shell", ["dash", "busybox sh"])
 

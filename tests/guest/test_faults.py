@@ -7,10 +7,10 @@ from select import POLLERR, POLLOUT
 import pytest
 
 import abi
-import sim
+from support import sim
 from abi import DEV, fails, setting
-from board import PANEL
-from screen import screen, splash
+from support.board import PANEL
+from support.screen import screen, splash
 
 STATUS = "\fhost {0}\nload 0.{0}\n\ntemp {0}C\n"
 

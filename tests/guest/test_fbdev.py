@@ -5,11 +5,11 @@ import contextlib
 import pytest
 
 import abi
-import sim
+from support import sim
 from abi import DEV, fails
-from board import PANEL, Board
-from rivals import Framebuffer
-from screen import draw, line, lopsided, screen
+from support.board import PANEL, Board
+from support.rivals import Framebuffer
+from support.screen import draw, line, lopsided, screen
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ from select import POLLIN, POLLOUT
 import pytest
 
 from abi import DEV, fails
-from screen import screen
+from support.screen import screen
 
 
 def test_a_write_is_on_the_glass_when_it_returns(board, quiet):

@@ -2,10 +2,10 @@
 """Device-tree properties, and the names of several panels."""
 import pytest
 
-import sim
+from support import sim
 from abi import DEV, fails
-from board import tree
-from screen import lopsided, screen
+from support.board import tree
+from support.screen import lopsided, screen
 
 
 def oled(properties="", chip="solomon,ssd1306", address=0x3c, label=""):

@@ -7,7 +7,7 @@ import pytest
 
 import abi
 from abi import DEV
-from screen import screen
+from support.screen import screen
 
 BEGIN, END = "\x1b[?2026h", "\x1b[?2026l"
 

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Damage that raises no error, and what watching for it costs."""
-import sim
+from support import sim
 from abi import DEV, setting
-from screen import screen
+from support.screen import screen
 
 TEXT = "\n".join(f"row {n * 37}" for n in range(3, 11))
 

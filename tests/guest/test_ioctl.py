@@ -8,8 +8,8 @@ import pytest
 
 import abi
 from abi import DEV, fails
-from model import Glass
-from screen import draw, line, lopsided, screen, splash
+from support.model import Glass
+from support.screen import draw, line, lopsided, screen, splash
 
 
 @pytest.fixture

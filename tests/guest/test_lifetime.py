@@ -7,10 +7,10 @@ from select import POLLERR, POLLHUP, POLLOUT
 import pytest
 
 import abi
-import sim
+from support import sim
 from abi import DEV, fails
-from board import PANEL, Board, tree
-from screen import screen, splash
+from support.board import PANEL, Board, tree
+from support.screen import screen, splash
 
 WIRED = tree("""oled@3c { compatible = "solomon,ssd1306"; reg = <0x3c>;
                           reset-gpios = <&life_pins 0 1>; vbat-supply = <&life_cell>; };""",

@@ -2,11 +2,10 @@
 """The same trees and the same programs under mainline's drivers and ours."""
 import pytest
 
-import rivals
-import sim
-from board import tree
-from model import KINDS
-from screen import lopsided, screen
+from support import rivals, sim
+from support.board import tree
+from support.model import KINDS
+from support.screen import lopsided, screen
 
 UPRIGHT = "solomon,com-invdir; solomon,page-offset = <0>;"
 # Name: the module, changes to its wiring, and the properties besides its size.

@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-from board.host import TOP
-from ctl_samples import publish
-from screen import draw, line, screen, splash
+from support.board.host import TOP
+from support.ctl_samples import publish
+from support.screen import draw, line, screen, splash
 
 SCRIPTS = {name: script for script, name in re.findall(
     r"^\| `(.*)` \| .*img/example-(text-\w+)\.png", (TOP / "docs/text.md").read_text(), re.M)}

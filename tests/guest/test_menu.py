@@ -2,8 +2,8 @@
 """ssd1306-menu, driven through its standard input."""
 import pytest
 
-import sim
-from screen import screen
+from support import sim
+from support.screen import screen
 
 AS_NOBODY = "su nobody -c"
 

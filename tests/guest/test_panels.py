@@ -3,12 +3,11 @@
 import pytest
 
 import abi
-import model
-import sim
+from support import model, sim
 from abi import DEV, fails
-from board import PANEL, tree
-from model import Glass
-from screen import lopsided, screen, splash
+from support.board import PANEL, tree
+from support.model import Glass
+from support.screen import lopsided, screen, splash
 
 # I2C id: the module that it is for.
 PRESETS = {

@@ -5,8 +5,8 @@ import re
 import pytest
 
 from abi import DEV
-from board.host import TOP, need, run
-from screen import draw, line, screen
+from support.board.host import TOP, need, run
+from support.screen import draw, line, screen
 
 CURSES = """
 import curses, locale

@@ -5,9 +5,8 @@ import struct
 
 import pytest
 
-import model
-import sim
-from board import tree
+from support import model, sim
+from support.board import tree
 
 I2C_SLAVE, I2C_FUNCS, I2C_FUNC_I2C = 0x0703, 0x0705, 1
 LIGHT = bytes.fromhex("00 8d14 a1 c8 af")

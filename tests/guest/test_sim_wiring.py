@@ -3,11 +3,11 @@
 import contextlib
 import struct
 
-import model
+from support import model
 import pytest
 
-import sim
-from board import Board, tree
+from support import sim
+from support.board import Board, tree
 
 GPIO_V2_GET_LINE, GPIO_V2_OUTPUT = 0xc250b407, 8
 LIGHT = "w6@0x3c 0 0x8d 0x14 0xa1 0xc8 0xaf"

@@ -4,12 +4,12 @@ import itertools
 
 import pytest
 
-import sim
+from support import sim
 from abi import DEV, setting
-from board import PANEL, Board
-from board.host import TOP, run
-from model import Glass
-from screen import screen
+from support.board import PANEL, Board
+from support.board.host import TOP, run
+from support.model import Glass
+from support.screen import screen
 
 DRIVER = "/sys/bus/i2c/drivers/ssd1306"
 

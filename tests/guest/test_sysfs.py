@@ -4,8 +4,8 @@ import pytest
 
 import abi
 from abi import DEV, fails, setting
-from model import Glass
-from screen import lopsided, screen, splash
+from support.model import Glass
+from support.screen import lopsided, screen, splash
 
 
 def test_buffer(board, panel):

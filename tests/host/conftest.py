@@ -2,7 +2,7 @@
 """The fixtures of the tests that run on the host."""
 import pytest
 
-from rig import Rig
+from support.rig import Rig
 
 
 @pytest.fixture(scope="module")

@@ -5,8 +5,8 @@ import os
 import re
 import subprocess
 
-from board.host import BUILD, JOBS, TOP, lock, need, run
-from ctl_samples import decode
+from support.board.host import BUILD, JOBS, TOP, lock, need, run
+from support.ctl_samples import decode
 
 NO_PANEL = "/nonexistent/ssd1306"
 SANITIZER_STATUS = 99

@@ -6,9 +6,9 @@ import struct
 
 import pytest
 
-from ctl_samples import animation, convert, encode, noise, pillow, placed
+from support.ctl_samples import animation, convert, encode, noise, pillow, placed
 from ctl_tool import frames, glass
-from model import Glass
+from support.model import Glass
 
 ART = noise(45, 27)
 WITH_ALPHA = "( -size 128x64 radial-gradient: ) -alpha off -compose copy-opacity -composite"

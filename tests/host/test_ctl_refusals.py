@@ -6,7 +6,7 @@ import zlib
 
 import pytest
 
-from ctl_samples import animation, console_font, convert, encode, noise, psf2
+from support.ctl_samples import animation, console_font, convert, encode, noise, psf2
 from ctl_tool import NO_PANEL, ctl, glass, refusal
 
 KINDS = ["png:-", "jpg:-", "-interlace jpeg jpg:-", "gif:-", "-type truecolor bmp3:-",

@@ -8,7 +8,7 @@ import subprocess
 
 import pytest
 
-from board.host import TOP, need, run
+from support.board.host import TOP, need, run
 from ctl_tool import NO_PANEL, ctl, directory, tool
 
 USERSPACE = TOP / "userspace"

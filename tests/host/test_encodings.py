@@ -5,7 +5,7 @@ import unicodedata
 
 import pytest
 
-from screen import glyphs, screen
+from support.screen import glyphs, screen
 
 TEXT = "Café 21°C 5µs\n“Año” 9,50 €\nŠŒ™ Ünïcödé"
 FORMS = {

@@ -15,7 +15,8 @@ from PIL import Image
 from fonts import art
 
 TOP = Path(__file__).resolve().parents[2]
-HEADERS = ("font8x8.h", "core/font5x7.h", "core/splash_art.h", "core/unicode_tables.h")
+SPLASH, TABLES = "core/generated/splash_art.h", "core/generated/unicode_tables.h"
+HEADERS = ("font8x8.h", "core/generated/font5x7.h", SPLASH, TABLES)
 FONTS = {name: {chr(codepoint): rows
                 for codepoint, rows in art.load(TOP / f"fonts/{name}.txt").items()}
          for name in ("8x8", "5x7")}
@@ -201,7 +202,7 @@ def generate(top, *options):
 def tree(tmp_path):
     """A copy of the art, the generator and the headers."""
     shutil.copytree(TOP / "fonts", tmp_path / "fonts")
-    (tmp_path / "core").mkdir()
+    (tmp_path / "core/generated").mkdir(parents=True)
     for name in HEADERS:
         shutil.copy(TOP / name, tmp_path / name)
     return tmp_path
@@ -224,16 +225,16 @@ def test_headers_and_specimens_are_in_step_with_the_art(tree):
 
 def test_check_reports_stale_headers_and_generate_repairs_them(tree):
     edit(tree / "fonts/8x8.txt", "\n........", "\n#.......")
-    (tree / "core/splash_art.h").unlink()
+    (tree / SPLASH).unlink()
     result = generate(tree, "--check")
     assert result.returncode == 1
-    assert re.findall(r"(\S+) is stale", result.stderr) == ["font8x8.h", "core/splash_art.h"]
-    assert not (tree / "core/splash_art.h").exists()
+    assert re.findall(r"(\S+) is stale", result.stderr) == ["font8x8.h", SPLASH]
+    assert not (tree / SPLASH).exists()
 
     assert generate(tree).returncode == 0
     assert "{ 0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00 }, /* U+0020 */" in \
         (tree / "font8x8.h").read_text()
-    assert (tree / "core/splash_art.h").read_text() == (TOP / "core/splash_art.h").read_text()
+    assert (tree / SPLASH).read_text() == (TOP / SPLASH).read_text()
 
 
 @pytest.mark.parametrize("old, new, error", [
@@ -278,13 +279,13 @@ def test_font_header_holds_sorted_columns(name, header, width):
 def test_splash_header_holds_pages():
     for rows in art.load_pictures(TOP / "fonts/splash.txt"):
         width, height = len(rows[0]), len(rows)
-        data = c_array("core/splash_art.h", f"splash_{width}x{height}")
+        data = c_array(SPLASH, f"splash_{width}x{height}")
         assert len(data) == width * height // 8
         assert unpack(data, width) == lit(rows)
 
 
 def test_compositions_agree_with_current_unicode():
-    table = grouped(c_array("core/unicode_tables.h", "compositions"), 3)
+    table = grouped(c_array(TABLES, "compositions"), 3)
     assert table == sorted(set(table))
     for base, mark, composed in table:
         assert unicodedata.normalize("NFC", chr(base) + chr(mark)) == chr(composed)
@@ -294,7 +295,7 @@ def test_compositions_agree_with_current_unicode():
 
 
 def test_zero_width_ranges():
-    ranges = grouped(c_array("core/unicode_tables.h", "zero_width"), 2)
+    ranges = grouped(c_array(TABLES, "zero_width"), 2)
     assert all(first <= last for first, last in ranges)
     assert all(last + 1 < first for (_, last), (first, _) in zip(ranges, ranges[1:]))
     hidden = {chr(codepoint) for first, last in ranges for codepoint in range(first, last + 1)}

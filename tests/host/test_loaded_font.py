@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from screen import draw, line, screen
+from support.screen import draw, line, screen
 
 
 def art(glyph):

@@ -4,8 +4,8 @@ import random
 
 import pytest
 
-import model
-from model import Glass
+from support import model
+from support.model import Glass
 
 LIGHT = "00 8d14 a1 c8 af"
 CHIPS = {"1305": "ssd1305-128x64", "1306": "ssd1306-128x64", "1306B": "ssd1306-72x40",

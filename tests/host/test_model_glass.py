@@ -4,9 +4,9 @@ import random
 
 import pytest
 
-import model
-from board.host import need
-from model import Glass
+from support import model
+from support.board.host import need
+from support.model import Glass
 
 # The set-up that drivers in the field use; the column offset upright, and turned by 180 degrees.
 SETUPS = {

@@ -5,10 +5,10 @@ import random
 
 import pytest
 
-import model
-from model import Glass
-from rig import NO_LIMIT
-from screen import lopsided, screen, splash
+from support import model
+from support.model import Glass
+from support.rig import NO_LIMIT
+from support.screen import lopsided, screen, splash
 
 MODULES = [name for name in model.MODULES if not name.endswith(("plain", "mirrored"))]
 LIMITS = [2, 3, 4, 5, 8, 11, 33, 60, 61, 129, NO_LIMIT]

@@ -2,8 +2,8 @@
 """What each control and escape code does to the screen."""
 import pytest
 
-from model import Glass
-from screen import draw, line, screen
+from support.model import Glass
+from support.screen import draw, line, screen
 
 FULL = "0123456789abcdef"
 EIGHT = "".join(f"{n}\n" for n in range(1, 9))

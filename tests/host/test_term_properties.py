@@ -4,8 +4,8 @@ import random
 
 import pytest
 
-from board.host import need
-from screen import screen
+from support.board.host import need
+from support.screen import screen
 
 PIECES = [b"\x1b", b"\x1b[", b"\x1b[?", b"\x1b]", b";", b"\n", b"\r", b"\b", b"\t", b"\xcc\x81",
           b"\x1b[11m", b"\x1b[12m", b"\x1b[4z", b"\x1b[3z", b"\x1b[z", b"\x1b[?7l", b"word ",

@@ -4,8 +4,8 @@ import shutil
 
 import pytest
 
-from board import debian
-from board.host import TOP, need, run
+from support.board import debian
+from support.board.host import TOP, need, run
 from sandbox import Sandbox
 
 need("cpp", "device-tree-compiler", "git", "kmod", "libstb-dev", "make", "python3-libfdt")

@@ -4,9 +4,9 @@ import contextlib
 import os
 from unittest import mock
 
-import sim
-from board import PANEL, Board
-from screen import screen
+from support import sim
+from support.board import PANEL, Board
+from support.screen import screen
 
 
 @contextlib.contextmanager

@@ -4,7 +4,7 @@ import os
 import subprocess
 from pathlib import Path
 
-from board.host import SetupError, environment, need, run
+from support.board.host import SetupError, environment, need, run
 
 SUDO = [] if os.geteuid() == 0 else ["sudo"]
 SYSTEM = ("boot", "etc", "usr", "var")

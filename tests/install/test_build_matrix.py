@@ -5,10 +5,10 @@ import shutil
 
 import pytest
 
-import sim
-from board import PANEL, Board, kernels
-from board.host import JOBS, run
-from screen import screen
+from support import sim
+from support.board import PANEL, Board, kernels
+from support.board.host import JOBS, run
+from support.screen import screen
 
 
 @pytest.mark.parametrize("arch", kernels.ARCHES)

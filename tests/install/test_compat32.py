@@ -4,10 +4,10 @@ import struct
 
 import pytest
 
-import sim
-from board import PANEL, Board, kernels
+from support import sim
+from support.board import PANEL, Board, kernels
 from guest import abi
-from screen import draw, screen
+from support.screen import draw, screen
 
 ARROW = bytes([0x10, 0x38, 0x7c, 0xfe, 0x30, 0x30, 0x30, 0x31])
 

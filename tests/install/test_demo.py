@@ -9,8 +9,8 @@ import sys
 import termios
 import time
 
-from board.host import TOP, environment, need
-from screen import screen
+from support.board.host import TOP, environment, need
+from support.screen import screen
 
 COLUMNS, ROWS = 140, 45
 PATIENCE = 300

@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from board import debian, kernels
-from board.host import TOP, SetupError, need, run
+from support.board import debian, kernels
+from support.board.host import TOP, SetupError, need, run
 from trees import BONE, Tree, compile_board
 
 BOARDS = ["boneblack", "boneblack-wireless"]

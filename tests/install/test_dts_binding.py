@@ -5,8 +5,8 @@ import subprocess
 
 import pytest
 
-from board import debian
-from board.host import TOP, need, run
+from support.board import debian
+from support.board.host import TOP, need, run
 from trees import BONE, PI, ROCKCHIP, compile_board, compile_source
 
 BINDINGS = TOP / "dts/bindings"
@@ -90,7 +90,7 @@ def test_a_bad_value_is_rejected(validate, tmp_path, compatible, line, named):
 
 def test_bindings_cover_the_driver():
     """Every compatible and vendor property in the module's source is in a binding."""
-    files = [TOP / "ssd1306_chr.c", *TOP.glob("core/*.c"), *TOP.glob("driver/*.c")]
+    files = [TOP / "ssd1306_chr.c", *TOP.glob("core/**/*.c"), *TOP.glob("driver/**/*.[ch]")]
     used = {name for file in files for name in
             re.findall(r'"((?:solomon|sinowealth|trec|holtek),[\w-]+)"', file.read_text())}
     assert {"solomon,ssd1306", "solomon,width"} <= used

@@ -9,7 +9,7 @@ import shutil
 
 import pytest
 
-from board.host import TOP, run
+from support.board.host import TOP, run
 from trees import PI, ROCKCHIP, Tree, compile_board
 
 PIS = ["bcm2835-rpi-zero-w", "bcm2837-rpi-3-b", "bcm2711-rpi-4-b"]

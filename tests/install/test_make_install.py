@@ -5,8 +5,8 @@ import shutil
 
 import pytest
 
-from board import debian, kernels
-from board.host import SetupError
+from support.board import debian, kernels
+from support.board.host import SetupError
 from installed import boot, check_autoload
 
 RULES = "/etc/udev/rules.d/60-ssd1306.rules"

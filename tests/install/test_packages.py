@@ -7,13 +7,13 @@ import shutil
 
 import pytest
 
-import sim
-from board import PANEL, kernels, tree
-from board.host import TOP, need, run
+from support import sim
+from support.board import PANEL, kernels, tree
+from support.board.host import TOP, need, run
 from installed import boot, check_autoload, udev_settle, udev_start
-from rivals import mainline
+from support.rivals import mainline
 from sandbox import Sandbox
-from screen import screen
+from support.screen import screen
 
 RULES = "/lib/udev/rules.d/60-ssd1306.rules"
 SETTINGS = ("buffer", "contrast", "idle_timeout", "invert", "rotation")

@@ -4,8 +4,8 @@ import struct
 
 import libfdt
 
-from board import debian
-from board.host import run
+from support.board import debian
+from support.board.host import run
 
 BONE = "arm/boot/dts/ti/omap/am335x-"
 PI = "arm/boot/dts/broadcom/"

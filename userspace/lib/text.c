@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Plain text: decoded by the driver's own code, stripped of controls, and broken into lines. */
-#include "core/decoder.h"
-#include "core/escape.h"
-#include "core/unicode.h"
+#include "core/text/decoder.h"
+#include "core/text/escape.h"
+#include "core/text/unicode.h"
 #include "text.h"
 
 #define TAB_STOP	8

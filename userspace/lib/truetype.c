@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "gray.h"
 #include "truetype.h"
 

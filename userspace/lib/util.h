@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "../include/host.h"
+#include "core/host.h"
 
 #define KIB		1024
 #define MIB		(1024 * KIB)

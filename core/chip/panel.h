@@ -1,0 +1,116 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Describes a panel: which chip it has, and how its glass is wired to it. */
+#ifndef SSD1306_PANEL_H
+#define SSD1306_PANEL_H
+
+#include "core/chip/protocol.h"
+
+#define CHIP_SCROLL_SPEEDS	8
+
+enum chip_id {
+	CHIP_SSD1305,
+	CHIP_SSD1306,
+	CHIP_SSD1309,
+	CHIP_SSD1315,
+	CHIP_SSD1316,
+	CHIP_SH1106,
+	CHIP_HT16K33,
+};
+
+/* A few command bytes. */
+struct script {
+	u8 count;
+	u8 bytes[11];
+};
+
+#define SCRIPT(...)	{ sizeof((u8[]){ __VA_ARGS__ }), { __VA_ARGS__ } }
+
+/**
+ * struct chip - all that differs between controllers
+ * @name: as in its compatible string
+ * @backend: its protocol
+ * @columns: the width of its RAM
+ * @rows: the height of its RAM, at which the start line wraps
+ * @width: the width of its usual glass
+ * @height: the height of its usual glass
+ * @contrast: to start with
+ * @clock: the argument of OLED_CLOCK
+ * @binding_clock: the same, as mainline's binding has it by default
+ * @precharge: the argument of OLED_PRECHARGE
+ * @vcomh: the argument of OLED_VCOMH
+ * @scan_up: its glass is upright with OLED_SCAN_UP
+ * @can_swap_pins: it knows OLED_PINS_SWAPPED
+ * @has_iref: it knows OLED_IREF
+ * @has_colour: it knows SSD1305_LOOKUP_TABLE and SSD1305_COLOUR_MODE
+ * @unlock: makes it listen
+ * @plain: undoes every mode that we never use
+ * @pump_on: starts its own supply for the glass
+ * @pump_off: stops that
+ * @scroll: the arguments of a scroll, but for pages and speed; none if it cannot
+ * @scroll_frames: frames a step for each speed code; 0 where the code is invalid
+ */
+struct chip {
+	const char *name;
+	const struct backend *backend;
+	u8 columns;
+	u8 rows;
+	u8 width;
+	u8 height;
+	u8 contrast;
+	u8 clock;
+	u8 binding_clock;
+	u8 precharge;
+	u8 vcomh;
+	bool scan_up;
+	bool can_swap_pins;
+	bool has_iref;
+	bool has_colour;
+	struct script unlock;
+	struct script plain;
+	struct script pump_on;
+	struct script pump_off;
+	struct script scroll;
+	u16 scroll_frames[CHIP_SCROLL_SPEEDS];
+};
+
+/**
+ * struct panel - one module, as it is built
+ * @chip: its controller
+ * @width: of the glass, upright
+ * @height: of the glass, upright
+ * @column_offset: the RAM column of the leftmost pixel; on an LED matrix, its bit
+ * @page_offset: the RAM page of the top row
+ * @com_offset: the argument of OLED_COM_OFFSET
+ * @pins: the argument of OLED_PINS
+ * @clock: the argument of OLED_CLOCK
+ * @precharge: the argument of OLED_PRECHARGE
+ * @colour_mode: the argument of SSD1305_COLOUR_MODE
+ * @lookup_table: the arguments of SSD1305_LOOKUP_TABLE; not sent if 0
+ * @mirrored: the columns run the other way than on the usual module
+ * @scan_up: use OLED_SCAN_UP
+ * @internal_iref: the module has no reference resistor
+ * @external_vcc: the module supplies the glass, so the pump stays off
+ */
+struct panel {
+	const struct chip *chip;
+	u8 width;
+	u8 height;
+	u8 column_offset;
+	u8 page_offset;
+	u8 com_offset;
+	u8 pins;
+	u8 clock;
+	u8 precharge;
+	u8 colour_mode;
+	u8 lookup_table[4];
+	bool mirrored;
+	bool scan_up;
+	bool internal_iref;
+	bool external_vcc;
+};
+
+extern const struct chip chips[];
+
+bool panel_init(struct panel *panel, enum chip_id id, unsigned int width, unsigned int height);
+
+#endif

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Brings an OLED chip's RAM to a picture in the fewest bytes. */
+#ifndef SSD1306_PLANNER_H
+#define SSD1306_PLANNER_H
+
+#include "core/chip/panel.h"
+
+#define POINTER_UNKNOWN	(-1)
+
+/* As large as a chip's RAM, to be taken a column or a byte at a time. */
+union ram {
+	__le64 columns[OLED_MAX_COLUMNS];
+	u8 bytes[OLED_MAX_COLUMNS][OLED_MAX_PAGES];
+};
+
+/**
+ * struct planner - what the chip is known to hold
+ * @panel: where on the RAM the glass is
+ * @ram: its RAM, provided that @stale is false
+ * @changed: nonzero for the bytes that the update under way must send
+ * @stale: all of @ram is to be sent again
+ * @start_line: the RAM row at the top of the glass
+ * @page: where the next byte lands, or POINTER_UNKNOWN
+ * @column: likewise
+ */
+struct planner {
+	const struct panel *panel;
+	union ram ram;
+	union ram changed;
+	bool stale;
+	unsigned int start_line;
+	int page;
+	int column;
+};
+
+/* planner.c */
+void planner_init(struct planner *planner, const struct panel *panel);
+void planner_doubt(struct planner *planner);
+bool planner_holds(const struct planner *planner, const u64 *picture);
+unsigned int planner_choose_start(const struct planner *planner, const u64 *picture);
+int planner_send(struct planner *planner, struct link *link, const u64 *picture,
+		 unsigned int start_line);
+
+/* spans.c */
+int spans_send(struct planner *planner, struct link *link, unsigned int page,
+	       unsigned int start_line);
+
+#endif

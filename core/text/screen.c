@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Draws on the canvas and keeps the record of its characters in step. */
+#include "core/text/screen.h"
+#include "core/text/unicode.h"
+
+#define CELL_MAX_WIDTH	(FONT_MAX_WIDTH * FONT_MAX_SCALE)
+
+void screen_init(struct screen *screen, unsigned int width, unsigned int height)
+{
+	canvas_init(&screen->canvas, width, height);
+	screen->rows = height / 8;
+	screen->slots = DIV_ROUND_UP(width, FONT_MIN_WIDTH);
+	screen->tallest = 1;
+	memset(screen->cells, 0, sizeof(screen->cells));
+}
+
+void screen_clear(struct screen *screen)
+{
+	screen_init(screen, screen->canvas.width, screen->canvas.height);
+}
+
+/* Forgets the characters that reach into rows @top to @end and columns @left to @right. */
+static void screen_forget(struct screen *screen, unsigned int top, unsigned int end,
+			  unsigned int left, unsigned int right)
+{
+	unsigned int first = (left - min_t(unsigned int, left, CELL_MAX_WIDTH)) / FONT_MIN_WIDTH;
+	unsigned int row, slot;
+
+	end = min(end, screen->rows);
+	for (row = top - min(top, screen->tallest - 1); row < end; row++) {
+		struct cell *cell = &screen->cells[row * screen->slots + first];
+
+		for (slot = first; slot * FONT_MIN_WIDTH < right; slot++, cell++)
+			if (cell->x + cell->width > left && cell->x < right &&
+			    row + cell->rows > top)
+				*cell = (struct cell){};
+	}
+}
+
+/* Blanks the columns from @left up to @right; whatever is off the screen is ignored. */
+void screen_erase(struct screen *screen, unsigned int row, unsigned int rows,
+		  unsigned int left, unsigned int right)
+{
+	unsigned int end = min(row + rows, canvas_pages(&screen->canvas));
+
+	right = min(right, screen->canvas.width);
+	if (left >= right || row >= end)
+		return;
+
+	screen_forget(screen, row, end, left, right);
+	for (; row < end; row++)
+		memset(canvas_page(&screen->canvas, row) + left, 0, right - left);
+}
+
+/* Blanks the rows from @first up to @end. */
+void screen_erase_rows(struct screen *screen, unsigned int first, unsigned int end)
+{
+	if (first < end)
+		screen_erase(screen, first, end - first, 0, screen->canvas.width);
+}
+
+/* Moves @count rows of @size bytes up by @rows, or down if negative, filling with 0. */
+static void rows_move(void *base, size_t size, unsigned int count, int rows)
+{
+	size_t gap = min_t(unsigned int, abs(rows), count) * size;
+	size_t kept = count * size - gap;
+
+	if (rows > 0) {
+		memmove(base, base + gap, kept);
+		memset(base + kept, 0, gap);
+	} else {
+		memmove(base + gap, base, kept);
+		memset(base, 0, gap);
+	}
+}
+
+/* Moves the text rows up by @rows, or down if negative. */
+void screen_scroll(struct screen *screen, int rows)
+{
+	rows_move(screen->canvas.bytes, screen->canvas.width, screen->rows, rows);
+	rows_move(screen->cells, screen->slots * sizeof(struct cell), screen->rows, rows);
+}
+
+/* Draws a character whose top left corner is on the screen; the rest may be cut off. */
+void screen_draw(struct screen *screen, unsigned int row, const struct cell *cell,
+		 const struct glyph *glyph)
+{
+	unsigned int width = min_t(unsigned int, cell->width, screen->canvas.width - cell->x);
+	unsigned int rows = min_t(unsigned int, cell->rows, screen->rows - row);
+	unsigned int x, i;
+
+	screen_forget(screen, row, row + rows, cell->x, cell->x + width);
+	screen->cells[row * screen->slots + cell->x / FONT_MIN_WIDTH] = *cell;
+	screen->tallest = max_t(unsigned int, screen->tallest, cell->rows);
+
+	for (i = 0; i < rows; i++) {
+		u8 *page = canvas_page(&screen->canvas, row + i) + cell->x;
+
+		for (x = 0; x < width; x++)
+			page[x] = glyph->columns[x] >> 8 * i;
+	}
+}
+
+/* Draws a bitmap, as canvas_put() does. */
+void screen_put(struct screen *screen, const struct area *area, const u8 *bitmap)
+{
+	screen_forget(screen, area->y / 8, DIV_ROUND_UP(area->y + area->height, 8),
+		      area->x, area->x + area->width);
+	canvas_put(&screen->canvas, area, bitmap);
+}
+
+/* Replaces @count of the canvas's own bytes. */
+void screen_put_bytes(struct screen *screen, size_t offset, const u8 *bytes, size_t count)
+{
+	unsigned int width = screen->canvas.width;
+	unsigned int row = offset / width, left = offset % width;
+
+	memcpy(screen->canvas.bytes + offset, bytes, count);
+	for (; count; row++, left = 0) {
+		unsigned int right = min_t(size_t, left + count, width);
+
+		screen_forget(screen, row, row + 1, left, right);
+		count -= right - left;
+	}
+}
+
+/* Returns the character of @row that ends at @x, or NULL. */
+const struct cell *screen_cell_before(const struct screen *screen, unsigned int row,
+				      unsigned int x)
+{
+	unsigned int slot;
+
+	for (slot = 0; row < screen->rows && slot < screen->slots; slot++) {
+		const struct cell *cell = &screen->cells[row * screen->slots + slot];
+
+		if (cell->width &&
+		    min_t(unsigned int, cell->x + cell->width, screen->canvas.width) == x)
+			return cell;
+	}
+	return NULL;
+}
+
+/* Returns the height of the tallest character whose top is in @row, or 0. */
+unsigned int screen_line_rows(const struct screen *screen, unsigned int row)
+{
+	unsigned int slot, rows = 0;
+
+	for (slot = 0; row < screen->rows && slot < screen->slots; slot++)
+		rows = max_t(unsigned int, rows, screen->cells[row * screen->slots + slot].rows);
+	return rows;
+}
+
+static size_t screen_line_text(const struct screen *screen, unsigned int row, char *text)
+{
+	const struct cell *cell = &screen->cells[row * screen->slots];
+	size_t length = 0, trimmed = 0;
+	unsigned int slot, x = 0;
+
+	for (slot = 0; slot < screen->slots; slot++, cell++) {
+		if (!cell->width)
+			continue;
+		for (; x + cell->width <= cell->x; x += cell->width)
+			text[length++] = ' ';
+		length += unicode_to_utf8(cell->c, text + length);
+		x = cell->x + cell->width;
+		if (cell->c != ' ')
+			trimmed = length;
+	}
+	return trimmed;
+}
+
+/*
+ * Fills @text, of SCREEN_MAX_TEXT bytes, with lines of UTF-8 and returns its
+ * length. A row that is only the lower part of tall characters is no line.
+ */
+size_t screen_text(const struct screen *screen, char *text)
+{
+	size_t length = 0, trimmed = 0;
+	unsigned int row, covered = 0;
+
+	for (row = 0; row < screen->rows; row++) {
+		size_t line = screen_line_text(screen, row, text + length);
+
+		length += line;
+		if (line || row >= covered)
+			text[length++] = '\n';
+		if (line)
+			trimmed = length;
+		covered = max(covered, row + screen_line_rows(screen, row));
+	}
+	return trimmed;
+}

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The canvas, together with a record of the characters that are on it. */
+#ifndef SSD1306_SCREEN_H
+#define SSD1306_SCREEN_H
+
+#include "core/canvas.h"
+#include "core/text/font.h"
+
+#define SCREEN_MAX_CELLS	(DIV_ROUND_UP(64, FONT_MIN_WIDTH) * CANVAS_MAX_PAGES)
+#define SCREEN_MAX_TEXT		(SCREEN_MAX_CELLS * 4 + CANVAS_MAX_PAGES)
+
+/* A character on the screen. */
+struct cell {
+	u32 c;
+	struct style style;
+	u8 x;
+	u8 width;		/* 0 for no character */
+	u8 rows;
+};
+
+/*
+ * Sizes mix, so characters are on no one grid. Each is filed under its top row
+ * and x / FONT_MIN_WIDTH, which no two share, and is forgotten as soon as any
+ * part of it is drawn over.
+ */
+struct screen {
+	struct canvas canvas;
+	unsigned int rows;	/* of 8 pixels; a partial page holds no text */
+	unsigned int slots;	/* cells in a row */
+	unsigned int tallest;	/* no cell has more rows than this */
+	struct cell cells[SCREEN_MAX_CELLS];
+};
+
+void screen_init(struct screen *screen, unsigned int width, unsigned int height);
+void screen_clear(struct screen *screen);
+void screen_erase_rows(struct screen *screen, unsigned int first, unsigned int end);
+void screen_erase(struct screen *screen, unsigned int row, unsigned int rows,
+		  unsigned int left, unsigned int right);
+void screen_scroll(struct screen *screen, int rows);
+void screen_draw(struct screen *screen, unsigned int row, const struct cell *cell,
+		 const struct glyph *glyph);
+void screen_put(struct screen *screen, const struct area *area, const u8 *bitmap);
+void screen_put_bytes(struct screen *screen, size_t offset, const u8 *bytes, size_t count);
+const struct cell *screen_cell_before(const struct screen *screen, unsigned int row,
+				      unsigned int x);
+unsigned int screen_line_rows(const struct screen *screen, unsigned int row);
+size_t screen_text(const struct screen *screen, char *text);
+
+#endif

@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Keeps a framebuffer in ssd1307fb's format and the canvas in step.
+ *
+ * Programs and the console write to the framebuffer's memory without telling us
+ * where, and text is drawn on the canvas meanwhile. A third copy, of what both
+ * last agreed on, shows which side changed each byte.
+ */
+#include <linux/module.h>
+#include <linux/vmalloc.h>
+
+#include "driver/compat.h"
+#include "driver/in/fbdev.h"
+#include "driver/in/fbdraw.h"
+
+#define FRAMES_PER_SECOND	30
+
+enum fbdev_chore {
+	CHORE_DRAW,
+	CHORE_BLANK,
+};
+
+struct fbdev {
+	struct display *display;
+	struct fb_info *info;
+	struct fb_deferred_io deferred;
+	struct work_struct work;	/* for callers that cannot sleep */
+	unsigned long chores;
+	bool blank;
+	u8 agreed[CANVAS_MAX_BYTES];	/* guarded by the display's lock */
+};
+
+/* Copies to the framebuffer what has changed on the canvas. */
+void fbdev_mirror(struct fbdev *fbdev)
+{
+	const struct canvas *canvas = display_canvas(fbdev->display);
+	struct area area = { .width = canvas->width, .height = 1 };
+	u8 *memory = (u8 *)fbdev->info->screen_buffer, *agreed = fbdev->agreed;
+	u8 line[DIV_ROUND_UP(CANVAS_MAX_SIDE, 8)];
+	unsigned int i;
+
+	for (area.y = 0; area.y < canvas->height; area.y++) {
+		canvas_get(canvas, &area, line);
+		for (i = 0; i < area_stride(&area); i++, memory++, agreed++) {
+			if (*agreed != bitrev8(line[i])) {
+				*agreed = bitrev8(line[i]);
+				WRITE_ONCE(*memory, *agreed);
+			}
+		}
+	}
+}
+
+/* Draws on the canvas what has changed in the framebuffer. */
+static int fbdev_absorb(struct fbdev *fbdev, enum commit mode)
+{
+	struct display *display = fbdev->display;
+	const struct canvas *canvas = display_canvas(display);
+	u8 *memory = (u8 *)fbdev->info->screen_buffer, *agreed = fbdev->agreed;
+	struct area area = { .height = 1 };
+	int ret = display_lock(display);
+
+	if (ret)
+		return ret;
+	display_begin_drawing(display);
+
+	for (area.y = 0; area.y < canvas->height; area.y++) {
+		for (area.x = 0; area.x < canvas->width; area.x += 8, memory++, agreed++) {
+			u8 pixels = READ_ONCE(*memory);
+
+			if (pixels == *agreed)
+				continue;
+			*agreed = pixels;
+			pixels = bitrev8(pixels);
+			area.width = min(canvas->width - area.x, 8U);
+			screen_put(&display->term.screen, &area, &pixels);
+		}
+	}
+	return display_commit(display, mode);
+}
+
+/* Nobody is there to take an error; the painter logs it, and paints when it can. */
+static void fbdev_work(struct work_struct *work)
+{
+	struct fbdev *fbdev = container_of(work, struct fbdev, work);
+
+	if (test_and_clear_bit(CHORE_DRAW, &fbdev->chores))
+		fbdev_absorb(fbdev, COMMIT_NO_WAIT);
+	if (test_and_clear_bit(CHORE_BLANK, &fbdev->chores))
+		display_set(fbdev->display, display_set_power, !READ_ONCE(fbdev->blank),
+			    COMMIT_NO_WAIT);
+}
+
+static void fbdev_defer(struct fbdev *fbdev, enum fbdev_chore chore)
+{
+	/* Unlike set_bit(), this orders our earlier stores before the worker's loads. */
+	test_and_set_bit(chore, &fbdev->chores);
+	schedule_work(&fbdev->work);
+}
+
+static void fbdev_deferred_io(struct fb_info *info, struct list_head *pages)
+{
+	fbdev_absorb(info->par, COMMIT_NO_WAIT);
+}
+
+static ssize_t fbdev_read(struct fb_info *info, char __user *to, size_t count, loff_t *offset)
+{
+	return simple_read_from_buffer(to, count, offset, info->screen_buffer, info->fix.smem_len);
+}
+
+static ssize_t fbdev_write(struct fb_info *info, const char __user *from, size_t count,
+			   loff_t *offset)
+{
+	ssize_t done;
+	int ret;
+
+	if (count && *offset >= info->fix.smem_len)
+		return -ENOSPC;
+	done = simple_write_to_buffer(info->screen_buffer, info->fix.smem_len, offset, from, count);
+	if (done <= 0)
+		return done;
+	ret = fbdev_absorb(info->par, COMMIT_WAIT);
+	return ret ? ret : done;
+}
+
+static void fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+	fbdraw_fill(info, rect);
+	fbdev_defer(info->par, CHORE_DRAW);
+}
+
+static void fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+	fbdraw_copy(info, area);
+	fbdev_defer(info->par, CHORE_DRAW);
+}
+
+static void fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	fbdraw_image(info, image);
+	fbdev_defer(info->par, CHORE_DRAW);
+}
+
+/* The console unblanks from an oops, too. */
+static int fbdev_blank(int mode, struct fb_info *info)
+{
+	struct fbdev *fbdev = info->par;
+
+	WRITE_ONCE(fbdev->blank, mode != FB_BLANK_UNBLANK);
+	fbdev_defer(fbdev, CHORE_BLANK);
+	return 0;
+}
+
+/* Runs after the last close and the last unmap, which may be long after unbind. */
+static void fbdev_destroy(struct fb_info *info)
+{
+	struct fbdev *fbdev = info->par;
+
+	fb_deferred_io_cleanup(info);
+	cancel_work_sync(&fbdev->work);
+	display_put(fbdev->display);
+	vfree(info->screen_buffer);
+	framebuffer_release(info);
+}
+
+static FB_OPS fbdev_ops = {
+	.owner = THIS_MODULE,
+	.fb_read = fbdev_read,
+	.fb_write = fbdev_write,
+	.fb_fillrect = fbdev_fillrect,
+	.fb_copyarea = fbdev_copyarea,
+	.fb_imageblit = fbdev_imageblit,
+	.fb_blank = fbdev_blank,
+	.fb_mmap = fb_deferred_io_mmap,
+	.fb_destroy = fbdev_destroy,
+};
+
+static void fbdev_describe(struct fb_info *info, const struct canvas *canvas)
+{
+	info->flags = FBINFO_VIRTFB;
+	info->fix = (struct fb_fix_screeninfo){
+		.id = "ssd1306",
+		.type = FB_TYPE_PACKED_PIXELS,
+		.visual = FB_VISUAL_MONO10,
+		.line_length = DIV_ROUND_UP(canvas->width, 8),
+		.smem_len = DIV_ROUND_UP(canvas->width, 8) * canvas->height,
+	};
+	info->var = (struct fb_var_screeninfo){
+		.xres = canvas->width,
+		.yres = canvas->height,
+		.xres_virtual = canvas->width,
+		.yres_virtual = canvas->height,
+		.bits_per_pixel = 1,
+		.red.length = 1,
+		.green.length = 1,
+		.blue.length = 1,
+	};
+}
+
+static void fbdev_attach(struct display *display, struct fbdev *fbdev)
+{
+	mutex_lock(&display->lock);
+	display->fbdev = fbdev;
+	mutex_unlock(&display->lock);
+}
+
+static void fbdev_unregister(void *data)
+{
+	struct fbdev *fbdev = data;
+
+	fbdev_attach(fbdev->display, NULL);
+	unregister_framebuffer(fbdev->info);
+}
+
+/* To be called before anything can draw or rotate. It goes when @dev is unbound. */
+int fbdev_register(struct device *dev, struct display *display)
+{
+	struct fb_info *info = framebuffer_alloc(sizeof(struct fbdev), dev);
+	struct fbdev *fbdev;
+	int ret;
+
+	if (!info)
+		return -ENOMEM;
+	fbdev = info->par;
+	fbdev->display = display;
+	fbdev->info = info;
+	fbdev->deferred.delay = HZ / FRAMES_PER_SECOND;
+	fbdev->deferred.deferred_io = fbdev_deferred_io;
+	INIT_WORK(&fbdev->work, fbdev_work);
+
+	fbdev_describe(info, display_canvas(display));
+	info->fbops = &fbdev_ops;
+	info->fbdefio = &fbdev->deferred;
+	/* Whole pages, since they are mapped for programs to see. */
+	info->screen_buffer = vzalloc(PAGE_ALIGN(info->fix.smem_len));
+	ret = info->screen_buffer ? fb_deferred_io_init(info) : -ENOMEM;
+	if (ret) {
+		vfree(info->screen_buffer);
+		framebuffer_release(info);
+		return ret;
+	}
+
+	display_get(display);
+	fbdev_attach(display, fbdev);
+	ret = register_framebuffer(info);
+	if (ret) {
+		fbdev_attach(display, NULL);
+		fbdev_destroy(info);
+		return dev_err_probe(dev, ret, "cannot register the framebuffer\n");
+	}
+	return devm_add_action_or_reset(dev, fbdev_unregister, fbdev);
+}

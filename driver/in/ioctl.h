@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The requests of ssd1306_chr.h. */
+#ifndef SSD1306_IOCTL_H
+#define SSD1306_IOCTL_H
+
+#include "driver/display.h"
+
+long ioctl_run(struct display *display, unsigned int cmd, unsigned long arg, bool writable,
+	       enum commit mode);
+
+#endif

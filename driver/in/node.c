@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Names a panel's character device, and registers it. */
+#include <linux/ctype.h>
+#include <linux/miscdevice.h>
+#include <linux/of.h>
+#include <linux/property.h>
+
+#include "driver/compat.h"
+#include "driver/in/node.h"
+
+#define NODE_STEM	"ssd1306"
+#define ALIAS_STEM	"oled"
+#define LABEL_MAX	32
+
+struct dev_node {
+	struct miscdevice misc;
+	struct display *display;
+	struct list_head list;
+	char name[sizeof(NODE_STEM "-") + LABEL_MAX];
+};
+
+/* The names in use; the misc core would meet a second of the same with a backtrace. */
+static LIST_HEAD(nodes);
+static DEFINE_MUTEX(nodes_lock);
+
+static bool node_name_is_taken(const struct dev_node *node)
+{
+	const struct dev_node *other;
+
+	list_for_each_entry(other, &nodes, list)
+		if (!strcmp(other->name, node->name))
+			return true;
+	return false;
+}
+
+static void node_name_by_number(struct dev_node *node, int number)
+{
+	if (number)
+		snprintf(node->name, sizeof(node->name), NODE_STEM "-%d", number);
+	else
+		strscpy(node->name, NODE_STEM, sizeof(node->name));
+}
+
+/* A number with an alias is kept for its panel, even if that probes later. */
+static bool number_is_reserved(int number, const struct device *dev)
+{
+	char alias[sizeof(ALIAS_STEM) + 12];
+	struct device_node *target;
+
+	snprintf(alias, sizeof(alias), ALIAS_STEM "%d", number);
+	target = of_find_node_by_path(alias);
+	of_node_put(target);
+	return target && target != dev->of_node;
+}
+
+static bool label_is_valid(const char *label)
+{
+	const char *c;
+
+	for (c = label; *c; c++)
+		if (!isascii(*c) || (!isalnum(*c) && !strchr("-_.", *c)))
+			return false;
+	/* A leading digit could take the name of a numbered panel. */
+	return c > label && c - label <= LABEL_MAX && !isdigit(*label);
+}
+
+static int node_name(struct dev_node *node, struct device *dev)
+{
+	int number = dev->of_node ? of_alias_get_id(dev->of_node, ALIAS_STEM) : -ENODEV;
+	const char *label;
+
+	if (device_property_present(dev, "label")) {
+		if (device_property_read_string(dev, "label", &label) || !label_is_valid(label))
+			return dev_err_probe(dev, -EINVAL,
+					     "label must be 1 to %d of A-Z a-z 0-9 - _ . and not start with a digit\n",
+					     LABEL_MAX);
+		snprintf(node->name, sizeof(node->name), NODE_STEM "-%s", label);
+	} else if (number >= 0) {
+		node_name_by_number(node, number);
+	} else {
+		for (number = 0;; number++) {
+			node_name_by_number(node, number);
+			if (!node_name_is_taken(node) && !number_is_reserved(number, dev))
+				break;
+		}
+	}
+
+	if (node_name_is_taken(node))
+		return dev_err_probe(dev, -EEXIST, "another panel has the label or alias %s\n",
+				     node->name);
+	return 0;
+}
+
+static void node_unregister(void *data)
+{
+	struct dev_node *node = data;
+
+	mutex_lock(&nodes_lock);
+	misc_deregister(&node->misc);
+	list_del(&node->list);
+	mutex_unlock(&nodes_lock);
+}
+
+/* The node goes when @dev is unbound. Its mode is 0600, unless udev says otherwise. */
+int node_register(struct device *dev, struct display *display, const struct file_operations *fops)
+{
+	struct dev_node *node = devm_kzalloc(dev, sizeof(*node), GFP_KERNEL);
+	int ret;
+
+	if (!node)
+		return -ENOMEM;
+	node->display = display;
+	node->misc.minor = MISC_DYNAMIC_MINOR;
+	node->misc.name = node->name;
+	node->misc.fops = fops;
+	node->misc.parent = dev;
+
+	mutex_lock(&nodes_lock);
+	ret = node_name(node, dev) ?: misc_register(&node->misc);
+	if (!ret)
+		list_add(&node->list, &nodes);
+	mutex_unlock(&nodes_lock);
+	if (ret)
+		return ret;
+
+	dev_info(dev, "%ux%u %s as /dev/%s\n", display->panel.width, display->panel.height,
+		 display->panel.chip->name, node->name);
+	return devm_add_action_or_reset(dev, node_unregister, node);
+}
+
+/* For open() alone, during which the misc core keeps the node from going. */
+struct display *node_display(const struct file *opening)
+{
+	return container_of(opening->private_data, struct dev_node, misc)->display;
+}

@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Shows the canvas, the settings and the counters on the I2C device. */
+#include "driver/compat.h"
+#include "driver/in/sysfs.h"
+
+/* Cuts @count to the canvas, which is shorter than the file at some rotations. */
+static size_t buffer_clip(struct display *display, loff_t offset, size_t count)
+{
+	size_t size = canvas_size(display_canvas(display));
+
+	return offset < size ? min_t(size_t, count, size - offset) : 0;
+}
+
+static ssize_t buffer_read(struct file *file, struct kobject *kobj,
+			   BIN_ATTR_CONST struct bin_attribute *attr, char *bytes, loff_t offset,
+			   size_t count)
+{
+	struct display *display = attr->private;
+	int ret = display_lock(display);
+
+	if (ret)
+		return ret;
+	count = buffer_clip(display, offset, count);
+	memcpy(bytes, display_canvas(display)->bytes + offset, count);
+	display_unlock(display);
+	return count;
+}
+
+static ssize_t buffer_write(struct file *file, struct kobject *kobj,
+			    BIN_ATTR_CONST struct bin_attribute *attr, char *bytes, loff_t offset,
+			    size_t count)
+{
+	struct display *display = attr->private;
+	int ret = display_lock(display);
+
+	if (ret)
+		return ret;
+	count = buffer_clip(display, offset, count);
+	if (!count) {
+		display_unlock(display);
+		return -EFBIG;
+	}
+	display_begin_drawing(display);
+	screen_put_bytes(&display->term.screen, offset, (u8 *)bytes, count);
+	ret = display_commit(display, COMMIT_WAIT);
+	return ret ? ret : (ssize_t)count;
+}
+
+static ssize_t geometry_show(struct device *dev, struct device_attribute *attr, char *text)
+{
+	struct display *display = dev_get_drvdata(dev);
+	const struct canvas *canvas = display_canvas(display);
+	int ret = display_lock(display);
+
+	if (ret)
+		return ret;
+	ret = sysfs_emit(text, "%ux%u\n", canvas->width, canvas->height);
+	display_unlock(display);
+	return ret;
+}
+static DEVICE_ATTR_RO(geometry);
+
+static ssize_t setting_store(struct device *dev, int (*set)(struct display *, unsigned int),
+			     const char *text, size_t count)
+{
+	unsigned int value;
+	int ret;
+
+	if (kstrtouint(text, 10, &value))
+		return -EINVAL;
+	ret = display_set(dev_get_drvdata(dev), set, value, COMMIT_WAIT);
+	return ret ? ret : (ssize_t)count;
+}
+
+static int set_idle_timeout(struct display *display, unsigned int seconds)
+{
+	painter_set_idle_timeout(&display->painter, seconds);
+	return 0;
+}
+
+#define NUMBER_SHOW(name, value)							\
+static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *text)	\
+{											\
+	struct display *display = dev_get_drvdata(dev);					\
+											\
+	return sysfs_emit(text, "%u\n", READ_ONCE(value));				\
+}
+
+#define SETTING_STORE(name, set)							\
+static ssize_t name##_store(struct device *dev, struct device_attribute *attr,		\
+			    const char *text, size_t count)				\
+{											\
+	return setting_store(dev, set, text, count);					\
+}
+
+NUMBER_SHOW(contrast, display->look.contrast)
+SETTING_STORE(contrast, display_set_contrast)
+static DEVICE_ATTR_RW(contrast);
+
+NUMBER_SHOW(invert, display->look.inverted)
+SETTING_STORE(invert, display_set_inverted)
+static DEVICE_ATTR_RW(invert);
+
+NUMBER_SHOW(rotation, display->rotation)
+SETTING_STORE(rotation, display_set_rotation)
+static DEVICE_ATTR_RW(rotation);
+
+NUMBER_SHOW(idle_timeout, display->painter.idle_timeout)
+SETTING_STORE(idle_timeout, set_idle_timeout)
+static DEVICE_ATTR_RW(idle_timeout);
+
+NUMBER_SHOW(connected, display->painter.connected)
+static DEVICE_ATTR_RO(connected);
+
+NUMBER_SHOW(errors, display->painter.errors)
+static DEVICE_ATTR_RO(errors);
+
+NUMBER_SHOW(recoveries, display->painter.recoveries)
+static DEVICE_ATTR_RO(recoveries);
+
+static ssize_t bytes_show(struct device *dev, struct device_attribute *attr, char *text)
+{
+	struct display *display = dev_get_drvdata(dev);
+
+	return sysfs_emit(text, "%llu\n", (u64)atomic64_read(&display->painter.bus.bytes));
+}
+static DEVICE_ATTR_RO(bytes);
+
+static struct attribute *display_attrs[] = {
+	&dev_attr_geometry.attr,
+	&dev_attr_contrast.attr,
+	&dev_attr_invert.attr,
+	&dev_attr_rotation.attr,
+	&dev_attr_idle_timeout.attr,
+	&dev_attr_connected.attr,
+	&dev_attr_bytes.attr,
+	&dev_attr_errors.attr,
+	&dev_attr_recoveries.attr,
+	NULL
+};
+
+static const struct attribute_group display_group = {
+	.attrs = display_attrs,
+};
+
+/* Each panel has its own, since the size is in the attribute. */
+struct buffer_file {
+	struct bin_attribute attr;
+	struct device *dev;
+};
+
+static void buffer_remove(void *data)
+{
+	struct buffer_file *buffer = data;
+
+	device_remove_bin_file(buffer->dev, &buffer->attr);
+}
+
+/* The files go when @dev is unbound. */
+int attributes_register(struct device *dev, struct display *display)
+{
+	struct buffer_file *buffer = devm_kzalloc(dev, sizeof(*buffer), GFP_KERNEL);
+	unsigned int width = display->panel.width, height = display->panel.height;
+
+	if (!buffer)
+		return -ENOMEM;
+	buffer->dev = dev;
+	sysfs_bin_attr_init(&buffer->attr);
+	buffer->attr.attr.name = "buffer";
+	/* What is on the screen is as private as the character device. */
+	buffer->attr.attr.mode = 0600;
+	buffer->attr.size = max(width * DIV_ROUND_UP(height, 8), height * DIV_ROUND_UP(width, 8));
+	buffer->attr.private = display;
+	buffer->attr.read = buffer_read;
+	buffer->attr.write = buffer_write;
+
+	return devm_device_add_group(dev, &display_group) ?:
+	       device_create_bin_file(dev, &buffer->attr) ?:
+	       devm_add_action_or_reset(dev, buffer_remove, buffer);
+}

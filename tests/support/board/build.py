@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Builds the project's modules and programs for the guest, under build/board."""
+import functools
+import hashlib
+import os
+from pathlib import Path
+
+from . import kernels
+from .host import BUILD, HERE, JOBS, TOP, lock, run
+
+OUT = BUILD / "board"
+
+
+def _sources(root, parts):
+    for part in parts:
+        for path in root.glob(f"{part}/*"):
+            if path.name in ("Kbuild", "Makefile") or path.suffix in (".c", ".h"):
+                if not path.name.endswith(".mod.c"):
+                    yield path.relative_to(root)
+
+
+def _mirror(root, parts, farm):
+    """Make `farm` a tree of links to the sources, as kbuild writes beside them."""
+    for link in farm.rglob("*"):
+        if link.is_symlink() and not link.exists():
+            link.unlink()
+    for name in _sources(root, parts):
+        if not (farm / name).is_symlink():
+            (farm / name).parent.mkdir(parents=True, exist_ok=True)
+            (farm / name).symlink_to(root / name)
+
+
+@functools.cache
+def modules(kernel, root, parts=("**",), subdirectory="."):
+    """Build external modules, once in a process, and return {file name: contents}.
+
+    The sources are in the directories `parts` of `root`; the Kbuild file is in `subdirectory`.
+    """
+    root = Path(root).resolve()
+    digest = hashlib.sha256(f"{root} {subdirectory} {kernel.kdir}".encode()).hexdigest()[:8]
+    farm = OUT / kernel.release / f"{(root / subdirectory).name}-{digest}"
+    with lock(farm):
+        _mirror(root, parts, farm)
+        target = farm / subdirectory
+        run("make", "-s", JOBS, "-C", kernel.kdir, f"M={target}", *kernel.make_variables, "modules")
+        built = [Path(line).with_suffix(".ko")
+                 for line in (target / "modules.order").read_text().splitlines()]
+        return {path.name: (target / path).read_bytes() for path in built}
+
+
+def driver(kernel):
+    if os.environ.get("SSD1306_MODULE"):
+        return {"ssd1306.ko": Path(os.environ["SSD1306_MODULE"]).read_bytes()}
+    return modules(kernel, os.environ.get("SSD1306_SOURCE") or TOP, (".", "core/**", "driver/**"))
+
+
+def simulator(kernel):
+    return modules(kernel, TOP / "tests/support", ("sim/**", "model/**"), "sim")
+
+
+@functools.cache
+def tools():
+    """{path below userspace/: contents} of the statically linked programs."""
+    out = OUT / "userspace"
+    with lock(out):
+        run("make", "-s", JOBS, "-C", TOP / "userspace", f"O={out}",
+            f"CROSS_COMPILE={kernels.CROSS_COMPILE}", "STATIC=1")
+        return {path.relative_to(out): path.read_bytes() for path in out.rglob("*")
+                if path.is_file() and os.access(path, os.X_OK)}
+
+
+def agent():
+    source, program = HERE / "agent.c", OUT / "agent"
+    with lock(program):
+        if not program.exists() or program.stat().st_mtime < source.stat().st_mtime:
+            # Thumb's short branches cannot reach over the agent's run of NOPs.
+            run(f"{kernels.CROSS_COMPILE}gcc", "-O2", "-marm", "-Wall", "-Wextra", "-Werror",
+                "-static", "-pthread", "-s", "-o", program, source)
+        return program.read_bytes()

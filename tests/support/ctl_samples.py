@@ -1,0 +1,97 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Files to give to the tools, and what they should look like, made without the tools' code."""
+import gzip
+import io
+import os
+import random
+import shlex
+import struct
+import subprocess
+from pathlib import Path
+
+from support.board import picture
+from support.board.host import need
+from support.model import Glass
+
+CONSOLE_FONTS = Path("/usr/share/consolefonts")
+PSF2_MAGIC = b"\x72\xb5\x4a\x86"
+
+
+def pillow():
+    need("python3-pil")
+    from PIL import Image
+    return Image
+
+
+def convert(arguments, data=b""):
+    """Run ImageMagick."""
+    need("imagemagick")
+    return subprocess.run(["convert", "-limit", "thread", "1", *shlex.split(arguments)],
+                          input=data, check=True, stdout=subprocess.PIPE).stdout
+
+
+def noise(width, height, seed=1):
+    return Glass.from_pages(random.Random(seed).randbytes(width * -(-height // 8)), width, height)
+
+
+def placed(glass, width=128, height=64, at=None):
+    """`glass` on a dark screen, in the middle or with its corner `at`."""
+    left, top = at or ((width - glass.width) // 2, (height - glass.height) // 2)
+    return glass.crop(-left, -top, width, height)
+
+
+def encode(image, kind, **options):
+    file = io.BytesIO()
+    (image.image() if isinstance(image, Glass) else image).save(file, kind, **options)
+    return file.getvalue()
+
+
+def decode(data):
+    return Glass.from_image(pillow().open(io.BytesIO(data)))
+
+
+def animation(glasses, **options):
+    frames = [glass.image().convert("L") for glass in glasses]
+    return encode(frames[0], "GIF", save_all=True, append_images=frames[1:], **options)
+
+
+def publish(glass, name):
+    """Save a picture for the docs, if SSD1306_PICTURES names their directory."""
+    if directory := os.environ.get("SSD1306_PICTURES"):
+        picture.save(glass, Path(directory) / f"example-{name}.png")
+
+
+def console_font(name):
+    need("console-setup-linux")
+    return (CONSOLE_FONTS / f"{name}.psf.gz").read_bytes()
+
+
+def psf_size(packed):
+    data = gzip.decompress(packed)
+    return struct.unpack_from("<II", data, 24)[::-1] if data[:4] == PSF2_MAGIC else (8, data[3])
+
+
+def psf_glyphs(data):
+    """Return {code point: rows of text art} for a PSF font that is 8 wide."""
+    data = gzip.decompress(data) if data.startswith(b"\x1f\x8b") else data
+    if data.startswith(PSF2_MAGIC):
+        start, _, count, size = struct.unpack_from("<4I", data, 8)
+        entries = [entry.split(b"\xfe")[0].decode()
+                   for entry in data[start + count * size:].split(b"\xff")]
+    else:
+        start, count, size = 4, 512 if data[2] & 1 else 256, data[3]
+        entries = [entry.split("\ufffe")[0]
+                   for entry in data[start + count * size:].decode("utf-16-le").split("\uffff")]
+    rows = [f"{byte:08b}".replace("0", ".").replace("1", "#") for byte in range(256)]
+    return {
+        ord(c): [rows[byte] for byte in data[start + glyph * size:start + (glyph + 1) * size]]
+        for glyph, entry in enumerate(entries[:count]) for c in entry}
+
+
+def psf2(table, height=8, width=8, count=None):
+    """A PSF 2 file of random glyphs; `table` has each one's entry, or is None."""
+    count = len(table) if count is None else count
+    size = height * -(-width // 8)
+    return (PSF2_MAGIC + struct.pack("<7I", 0, 32, table is not None, count, size, height, width)
+            + random.Random(1).randbytes(count * size)
+            + b"".join(entry + b"\xff" for entry in table or ()))

@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Drives core/ on the host, built with ASan and UBSan, and replays its messages in the model."""
+import functools
+import struct
+import subprocess
+from typing import NamedTuple
+
+from support import model
+from support.board.host import BUILD, TOP, lock, need, run
+
+CHIPS = ["ssd1305", "ssd1306", "ssd1309", "ssd1315", "ssd1316", "sh1106", "ht16k33"]
+MARKS = ["clear", "begin", "end"]
+SANITIZED = ("-O1", "-fsanitize=address,undefined", "-fno-sanitize-recover=all")
+NO_LIMIT = 65535
+
+
+@functools.cache
+def program(name="sanitized", flags=SANITIZED):
+    need("gcc", "libc6-dev")
+    path = BUILD / "rig" / name
+    sources = [TOP / "tests/support/rig/rig.c", *sorted(TOP.glob("core/**/*.c"))]
+    headers = [*TOP.glob("*.h"), *TOP.glob("core/**/*.h")]
+    with lock(path):
+        newest = max(file.stat().st_mtime for file in sources + headers)
+        if not path.exists() or path.stat().st_mtime < newest:
+            run("gcc", "-g", "-Wall", "-Wextra", "-Werror", *flags, f"-I{TOP}", "-o", path, *sources)
+    return path
+
+
+class Look(NamedTuple):
+    cursor: tuple   # row, column
+    size: tuple     # lines, columns
+    canvas: model.Glass
+    text: str
+
+
+class Rig:
+    """One process, which panel() turns into a new panel as often as is wanted."""
+
+    def __init__(self, *command):
+        self._process = subprocess.Popen(command or [program()], text=True,
+                                         stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self.panel()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self._process.communicate()
+        assert self._process.returncode == 0
+
+    def _ask(self, verb, a=0, b=0, c=0, data=b""):
+        print(verb, a, b, c, data.hex(), file=self._process.stdin, flush=True)
+        reply = self._process.stdout.readline()
+        assert reply, f"the rig died in {verb}; see its standard error"
+        return reply.split()
+
+    def panel(self, module="ssd1306-128x64", rotation=0, limit=NO_LIMIT):
+        self.chip = chip = model.Chip(module)
+        self._shape = (chip.height, chip.width) if rotation % 180 else (chip.width, chip.height)
+        self._ask("panel", CHIPS.index(module.split("-")[0]), chip.width, chip.height)
+        self._ask("shape", rotation, limit)
+        return self
+
+    def write(self, text, writer=0):
+        """Return the frame marks that the text gave."""
+        data = text.encode() if isinstance(text, str) else text
+        return [MARKS[int(mark)] for mark in self._ask("write", writer, data=data)]
+
+    def close(self, writer=0):
+        self._ask("close", writer)
+
+    def font(self, height, glyphs, mapping):
+        """Load glyphs, and a list of (code point, index); return 0 or a negative errno."""
+        data = b"".join(glyphs) + b"".join(struct.pack("=II", *entry) for entry in mapping)
+        return int(self._ask("font", height, len(glyphs), len(mapping), data)[0])
+
+    def put(self, pages, offset=0):
+        self._ask("bytes", offset, data=bytes(pages))
+
+    def splash(self):
+        self._ask("splash")
+
+    def doubt(self):
+        self._ask("doubt")
+
+    def look(self):
+        row, column, lines, columns, canvas, *text = self._ask("look")
+        return Look((int(row), int(column)), (int(lines), int(columns)),
+                    model.Glass.from_pages(bytes.fromhex(canvas), *self._shape),
+                    bytes.fromhex("".join(text)).decode())
+
+    def plan(self):
+        """Return the messages that bring the chip up to date, without delivering them."""
+        return [bytes.fromhex(message) for message in self._ask("show")]
+
+    def show(self):
+        """Bring the model up to date, and return the messages."""
+        messages = self.plan()
+        for message in messages:
+            self.chip.write(message)
+        assert self.chip.violations() == []
+        return messages
+
+    def glass(self):
+        self.show()
+        return self.chip.glass()
+
+    def typed(self, *pieces):
+        """Write to a fresh default panel, close, and return the look of it."""
+        self.panel()
+        for piece in pieces:
+            self.write(piece)
+        self.close()
+        return self.look()

@@ -1,0 +1,106 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Programs that draw through a framebuffer, through DRM, and through luma.oled."""
+import struct
+from unittest import mock
+
+from support.board.host import need
+
+FBIOGET_VSCREENINFO, FBIOGET_FSCREENINFO, FBIOBLANK = 0x4600, 0x4602, 0x4611
+I2C_SLAVE = 0x0703
+
+
+def detach_console(board):
+    """Take the framebuffers away from the kernel's console, and its blinking cursor."""
+    board.sh("""for console in /sys/class/vtconsole/*; do
+                    if grep -q frame $console/name; then echo 0 > $console/bind; fi
+                done""")
+
+
+class Framebuffer:
+    """A program for ssd1307fb: 1 bit a pixel, the leftmost in bit 0."""
+
+    def __init__(self, board):
+        detach_console(board)
+        self.file = board.open("/dev/fb0")
+        self.variable = struct.unpack("<40I", self.file.ioctl(FBIOGET_VSCREENINFO, bytes(160)))
+        fixed = struct.unpack_from("<20x4I8xI", self.file.ioctl(FBIOGET_FSCREENINFO, bytes(68)))
+        self.size, self.type, _, self.visual, self.stride = fixed
+
+    def describe(self):
+        """All that a program would ask: sizes, depth, colour fields and layout."""
+        return self.variable[:20], self.size, self.type, self.visual, self.stride
+
+    @staticmethod
+    def pack(glass):
+        return glass.image().tobytes("raw", "1;R")
+
+    def show(self, glass):
+        self.file.pwrite(self.pack(glass), 0)
+
+    def blank(self, blank):
+        self.file.ioctl(FBIOBLANK, int(blank))
+
+
+class Drm:
+    """A DRM program that tells the driver the exact rectangle that has changed."""
+
+    def __init__(self, board):
+        self._board, self._file, self._image = board, board.open("/dev/dri/card0"), None
+        crtc, connector, mode = (board.memory(bytes(size)) for size in (4, 4, 68))
+        self._call(0xa0, "4Q8I", 0, crtc.address, connector.address, 0, 0, 1, 1, *[0] * 5)
+        crtc_id, connector_id = (int.from_bytes(ids.read(), "little") for ids in (crtc, connector))
+        for count in (0, 1):
+            self._call(0xa7, "4Q12I", 0, mode.address, 0, 0, count, 0, 0, 0, connector_id, *[0] * 7)
+        width, height = struct.unpack_from("<4xH8xH", mode.read())
+
+        *_, handle, self._pitch, size = self._call(0xb2, "6IQ", height, width, 32, 0, 0, 0, 0)
+        self._id = self._call(0xae, "7I", 0, width, height, self._pitch, 32, 24, handle)[0]
+        self._map = self._file.mmap(size, self._call(0xb3, "2IQ", handle, 0, 0)[2])
+        # The first modeset sends its frame before the init sequence, so do it twice.
+        for on in (1, 0, 1):
+            self._call(0xa2, "Q7I68s", connector.address, on, crtc_id, self._id * on, 0, 0, 0, on,
+                       mode.read())
+        # That frame also left the pointer astray, and only a new window is sent again.
+        self._dirty(0, 0, 1, 1)
+
+    def _call(self, number, layout, *fields):
+        request = 0xc0006400 | struct.calcsize("<" + layout) << 16 | number
+        return struct.unpack("<" + layout,
+                             self._file.ioctl(request, struct.pack("<" + layout, *fields)))
+
+    def _dirty(self, *box):
+        with self._board.memory(struct.pack("<4H", *box)) as clip:
+            self._call(0xb1, "4IQ", self._id, 0, 0, 1, clip.address)
+
+    def show(self, glass):
+        from PIL import ImageChops
+
+        image, before = glass.image(), self._image
+        box = ImageChops.difference(image, before).getbbox() if before else (0, 0, *image.size)
+        self._image = image
+        if box:
+            self._map.write(image.convert("RGB").tobytes("raw", ("BGRX", self._pitch)))
+            self._dirty(*box)
+
+
+class Luma:
+    """Debian's luma.oled, run on the host with its SMBus calls passed to the guest's i2c-dev."""
+
+    def __init__(self, board, bus, chip="ssd1306", **size):
+        need("python3-luma.oled")
+        from luma.core.interface.serial import i2c
+        from luma.oled import device
+
+        self._file = board.open(bus.device)
+        self._file.ioctl(I2C_SLAVE, 0x3c)
+        with mock.patch("smbus2.SMBus", return_value=self), mock.patch("atexit.register"):
+            self._device = getattr(device, chip)(i2c(address=0x3c), **size)
+
+    def write_i2c_block_data(self, _, first, rest):
+        self._file.write(bytes([first, *rest]))
+
+    def i2c_rdwr(self, message):
+        self._file.write(bytes(message))
+
+    def show(self, glass):
+        self._device.display(glass.image())
