@@ -13,7 +13,7 @@ from ctl_tool import NO_PANEL, ctl, directory, tool
 
 USERSPACE = TOP / "userspace"
 VERBS = ("text marquee image play clear font scroll invert contrast rotate on off reset info show "
-         "screenshot test").split()
+         "screenshot test doctor").split()
 
 
 @functools.cache

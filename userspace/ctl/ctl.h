@@ -43,7 +43,7 @@ struct verb {
 
 extern const struct verb clear_verb, contrast_verb, font_verb, image_verb, info_verb, invert_verb,
 	marquee_verb, off_verb, on_verb, play_verb, reset_verb, rotate_verb, screenshot_verb,
-	scroll_verb, show_verb, test_verb, text_verb;
+	scroll_verb, show_verb, test_verb, text_verb, doctor_verb;
 
 void args_parse(struct args *args, int argc, char **argv);
 void args_print_help(const struct verb *verb);

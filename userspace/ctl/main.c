@@ -7,7 +7,7 @@
 static const struct verb *const verbs[] = {
 	&text_verb, &marquee_verb, &image_verb, &play_verb, &clear_verb, &font_verb, &scroll_verb,
 	&invert_verb, &contrast_verb, &rotate_verb, &on_verb, &off_verb, &reset_verb,
-	&info_verb, &show_verb, &screenshot_verb, &test_verb,
+	&info_verb, &show_verb, &screenshot_verb, &test_verb, &doctor_verb,
 };
 
 static void ctl_print_help(void)

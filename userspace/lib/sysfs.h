@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Reads the one-line files and the links of /sys. A path is given as to printf(). */
+#ifndef SYSFS_H
+#define SYSFS_H
+
+#include <glob.h>
+
+#include "util.h"
+
+#define SYSFS_PATH	__attribute__((format(printf, 1, 2)))
+
+/* Empty for a file or link that cannot be read. */
+struct line {
+	char text[256];
+};
+
+SYSFS_PATH struct line sysfs_read(const char *format, ...);
+SYSFS_PATH struct line sysfs_link(const char *format, ...);
+SYSFS_PATH glob_t sysfs_list(const char *format, ...);
+SYSFS_PATH bool sysfs_has(const char *format, ...);
+
+#endif
