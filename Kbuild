@@ -10,12 +10,12 @@ ssd1306-y += $(addprefix core/text/, codes.o decoder.o escape.o screen.o term.o)
 
 ssd1306-y += $(addprefix core/text/, font.o unicode.o)
 
-ssd1306-y += $(addprefix core/chip/, matrix.o oled.o panel.o planner.o protocol.o spans.o)
+ssd1306-y += $(addprefix core/chip/, matrix.o oled.o panel.o planner.o spans.o)
 
-ssd1306-y += $(addprefix driver/, display.o firmware.o frame.o painter.o power.o)
+ssd1306-y += $(addprefix driver/, display.o firmware.o frame.o painter.o power.o settings.o writer.o)
 
-ssd1306-y += driver/bus/i2c.o
+ssd1306-y += $(addprefix driver/bus/, i2c.o i2c_wire.o)
 
-ssd1306-y += $(addprefix driver/in/, ioctl.o node.o sysfs.o)
+ssd1306-y += $(addprefix driver/in/, chardev.o ioctl.o node.o sysfs.o)
 ssd1306-$(CONFIG_BACKLIGHT_CLASS_DEVICE) += driver/in/backlight.o
 ssd1306-$(CONFIG_FB_DEFERRED_IO) += driver/in/fbdev.o driver/in/fbdraw.o

@@ -1,17 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Moves pixels between the canvas, bitmaps and the columns of the glass. */
+/* Moves pixels between canvases, and to and from bitmaps. */
 #include "core/canvas.h"
 
+/* Makes it blank and of this size, in the memory that it has. */
 void canvas_init(struct canvas *canvas, unsigned int width, unsigned int height)
 {
-	memset(canvas, 0, sizeof(*canvas));
 	canvas->width = width;
 	canvas->height = height;
+	memset(canvas->bytes, 0, canvas_size(canvas));
+}
+
+void canvas_copy(struct canvas *to, const struct canvas *from)
+{
+	to->width = from->width;
+	to->height = from->height;
+	memcpy(to->bytes, from->bytes, canvas_size(from));
+}
+
+bool canvas_is_blank(const struct canvas *canvas)
+{
+	return !canvas->bytes[0] &&
+	       !memcmp(canvas->bytes, canvas->bytes + 1, canvas_size(canvas) - 1);
 }
 
 bool canvas_equal(const struct canvas *a, const struct canvas *b)
 {
-	return !memcmp(a, b, sizeof(*a));
+	return a->width == b->width && a->height == b->height &&
+	       !memcmp(a->bytes, b->bytes, canvas_size(a));
 }
 
 bool canvas_holds(const struct canvas *canvas, const struct area *area)
@@ -52,73 +67,67 @@ void canvas_get(const struct canvas *canvas, const struct area *area, u8 *bitmap
 	}
 }
 
-static void canvas_project_upright(const struct canvas *canvas, u64 *columns)
+/* The 8 pixels from line @y down in column @x. Up to 7 may lie above the canvas, and are dark. */
+static inline u8 canvas_byte(const struct canvas *canvas, unsigned int x, int y)
 {
-	unsigned int pages = canvas_pages(canvas);
-	unsigned int x, page;
+	const u8 *byte;
 
-	for (x = 0; x < canvas->width; x++) {
-		u64 column = 0;
-
-		for (page = pages; page--;)
-			column = column << 8 | canvas->bytes[page * canvas->width + x];
-		columns[x] = column & GENMASK_ULL(canvas->height - 1, 0);
-	}
+	if (y < 0)
+		return canvas->bytes[x] << -y;
+	byte = canvas->bytes + y / 8 * canvas->width + x;
+	return y % 8 ? (byte[0] | byte[canvas->width] << 8) >> y % 8 : *byte;
 }
 
-/* Line y of the canvas becomes column height - 1 - y, a tile at a time. */
-static void canvas_project_sideways(const struct canvas *canvas, u64 *columns)
+static void canvas_turn_over(struct canvas *to, const struct canvas *from)
+{
+	u8 *out = to->bytes;
+	unsigned int x;
+	int y;
+
+	for (y = from->height - 8; y > -8; y -= 8)
+		for (x = from->width; x--;)
+			*out++ = bitrev8(canvas_byte(from, x, y));
+}
+
+/* A tile at a time. Turning one way reads its lines backwards, and the other its columns. */
+static void canvas_turn_sideways(struct canvas *to, const struct canvas *from, bool clockwise)
 {
 	unsigned int x, y, i;
 
-	memset(columns, 0, canvas->height * sizeof(*columns));
-	for (y = 0; y < canvas->height; y += 8) {
-		const u8 *page = canvas->bytes + y / 8 * canvas->width;
+	for (y = 0; y < to->height; y += 8) {
+		unsigned int lines = min(to->height - y, 8U);
+		u8 *page = canvas_page(to, y / 8);
 
-		for (x = 0; x < canvas->width; x += 8) {
+		for (x = 0; x < to->width; x += 8) {
+			int top = clockwise ? to->width - 8 - x : x;
 			u64 tile = 0;
 
-			for (i = min(canvas->width - x, 8U); i--;)
-				tile = tile << 8 | page[x + i];
+			for (i = y + lines; i-- > y;)
+				tile = tile << 8 |
+				       canvas_byte(from, clockwise ? i : to->height - 1 - i, top);
 			tile = tile_transpose(tile);
-			for (i = y; tile && i < canvas->height; i++, tile >>= 8)
-				columns[canvas->height - 1 - i] |= (tile & 0xff) << x;
+			if (clockwise)
+				tile = swab64(tile);
+			for (i = x; i < min(x + 8, to->width); i++, tile >>= 8)
+				page[i] = tile;
 		}
 	}
 }
 
-static u64 column_reverse(u64 column, unsigned int height)
-{
-	return ((u64)bitrev32((u32)column) << 32 | bitrev32(column >> 32)) >> (64 - height);
-}
-
-static void columns_turn_over(u64 *columns, unsigned int width, unsigned int height)
-{
-	unsigned int x;
-
-	for (x = 0; x < DIV_ROUND_UP(width, 2); x++) {
-		u64 left = columns[x], right = columns[width - 1 - x];
-
-		columns[x] = column_reverse(right, height);
-		columns[width - 1 - x] = column_reverse(left, height);
-	}
-}
-
 /*
- * Gives the columns of the glass, bit 0 on top, that show the canvas turned
- * clockwise by @rotation degrees. The chips could turn 180 degrees themselves,
+ * Copies a canvas, turned clockwise. The chips could turn 180 degrees themselves,
  * but their two mirror commands take effect at different times, which flickers,
  * and the offsets that narrow glass then needs are not all known.
  */
-void canvas_project(const struct canvas *canvas, unsigned int rotation, u64 *columns)
+void canvas_turn(struct canvas *to, const struct canvas *from, unsigned int degrees)
 {
-	if (rotation % 180)
-		canvas_project_sideways(canvas, columns);
-	else
-		canvas_project_upright(canvas, columns);
+	to->width = degrees % 180 ? from->height : from->width;
+	to->height = degrees % 180 ? from->width : from->height;
 
-	if (rotation == 180)
-		columns_turn_over(columns, canvas->width, canvas->height);
-	else if (rotation == 270)
-		columns_turn_over(columns, canvas->height, canvas->width);
+	if (degrees % 180)
+		canvas_turn_sideways(to, from, degrees == 90);
+	else if (degrees)
+		canvas_turn_over(to, from);
+	else
+		canvas_copy(to, from);
 }

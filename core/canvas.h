@@ -5,11 +5,6 @@
 
 #include "core/port.h"
 
-/* The largest glass is 132x64, which stood on end has 17 pages. */
-#define CANVAS_MAX_SIDE		132
-#define CANVAS_MAX_PAGES	DIV_ROUND_UP(CANVAS_MAX_SIDE, 8)
-#define CANVAS_MAX_BYTES	(64 * CANVAS_MAX_PAGES)
-
 /*
  * A page is a band of 8 lines, and a byte is one column of a page:
  *
@@ -26,7 +21,7 @@
 struct canvas {
 	unsigned int width;
 	unsigned int height;
-	u8 bytes[CANVAS_MAX_BYTES];
+	u8 *bytes;		/* its owner's, at least canvas_memory() of them */
 };
 
 /* A rectangle in pixels. */
@@ -52,6 +47,12 @@ static inline u8 *canvas_page(struct canvas *canvas, unsigned int page)
 	return canvas->bytes + page * canvas->width;
 }
 
+/* Enough bytes for a canvas of this size, whichever way up it stands. */
+static inline size_t canvas_memory(unsigned int width, unsigned int height)
+{
+	return max(width * DIV_ROUND_UP(height, 8), height * DIV_ROUND_UP(width, 8));
+}
+
 /* The bytes that one line of @area takes in a bitmap. */
 static inline size_t area_stride(const struct area *area)
 {
@@ -72,10 +73,12 @@ static inline u64 tile_transpose(u64 tile)
 }
 
 void canvas_init(struct canvas *canvas, unsigned int width, unsigned int height);
+void canvas_copy(struct canvas *to, const struct canvas *from);
+bool canvas_is_blank(const struct canvas *canvas);
 bool canvas_equal(const struct canvas *a, const struct canvas *b);
 bool canvas_holds(const struct canvas *canvas, const struct area *area);
 void canvas_put(struct canvas *canvas, const struct area *area, const u8 *bitmap);
 void canvas_get(const struct canvas *canvas, const struct area *area, u8 *bitmap);
-void canvas_project(const struct canvas *canvas, unsigned int rotation, u64 *columns);
+void canvas_turn(struct canvas *to, const struct canvas *from, unsigned int degrees);
 
 #endif

@@ -32,6 +32,9 @@ typedef __u64 u64;
 #define min_t(type, a, b)	MIN((type)(a), (type)(b))
 #define max_t(type, a, b)	MAX((type)(a), (type)(b))
 
+#define container_of(pointer, type, member)	((type *)((void *)(pointer) - offsetof(type, member)))
+
+#define swab64(x)		__builtin_bswap64(x)
 #define cpu_to_le64(x)		htole64(x)
 #define le64_to_cpu(x)		le64toh(x)
 
@@ -40,12 +43,11 @@ static inline int clamp(int value, int low, int high)
 	return MIN(MAX(value, low), high);
 }
 
-static inline u32 bitrev32(u32 x)
+static inline u8 bitrev8(u8 x)
 {
-	x = (x & 0x55555555) << 1 | (x >> 1 & 0x55555555);
-	x = (x & 0x33333333) << 2 | (x >> 2 & 0x33333333);
-	x = (x & 0x0f0f0f0f) << 4 | (x >> 4 & 0x0f0f0f0f);
-	return __builtin_bswap32(x);
+	x = (x & 0x55) << 1 | (x >> 1 & 0x55);
+	x = (x & 0x33) << 2 | (x >> 2 & 0x33);
+	return x << 4 | x >> 4;
 }
 
 static inline void sort(void *base, size_t count, size_t size,

@@ -11,6 +11,7 @@
 #include <linux/kernel.h>
 #include <linux/sort.h>
 #include <linux/string.h>
+#include <linux/swab.h>
 #include <linux/types.h>
 #include <asm/byteorder.h>
 #else

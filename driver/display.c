@@ -8,12 +8,11 @@
 #include <linux/slab.h>
 
 #include "core/splash.h"
+#include "driver/compat.h"
 #include "driver/display.h"
-#include "driver/in/backlight.h"
-#include "driver/in/fbdev.h"
 
 /* Gives the canvas the shape that the glass has at the display's rotation. */
-static void display_reshape(struct display *display)
+void display_reshape(struct display *display)
 {
 	const struct panel *panel = &display->panel;
 
@@ -31,6 +30,8 @@ static void display_release(struct kref *ref)
 
 	kvfree(display->term.loaded.glyphs);
 	kvfree(display->term.loaded.map);
+	kfree(display->term_memory);
+	painter_free(&display->painter);
 	kfree(display);
 }
 
@@ -49,31 +50,72 @@ static void display_put_action(void *display)
 	display_put(display);
 }
 
-/* The result has its first picture staged, and lives until @client is unbound, at least. */
-struct display *display_create(struct i2c_client *client, const struct display_config *config)
+/* Declares the draft a finished picture. */
+static void display_stage(struct display *display)
 {
+	painter_stage(&display->painter, display_canvas(display), display->rotation,
+		      &display->look, display->version);
+}
+
+/* Does what the frame asks for, and sets the timer to its deadline. */
+void display_step(struct display *display, enum frame_step step)
+{
+	const struct frame *frame = &display->frame;
+
+	if (step == FRAME_KEEP || step == FRAME_SHOW)
+		display_stage(display);
+	if (step == FRAME_SHOW_KEPT || step == FRAME_SHOW)
+		painter_kick(&display->painter);
+
+	if (frame_is_open(frame))
+		mod_delayed_work(system_dfl_wq, &display->frame_timer,
+				 max_t(long, frame->deadline - jiffies, 0));
+	else
+		cancel_delayed_work(&display->frame_timer);
+}
+
+static void display_frame_timeout(struct work_struct *work)
+{
+	struct display *display = container_of(work, struct display, frame_timer.work);
+
+	if (display_lock(display))
+		return;
+	display_step(display, frame_tick(&display->frame));
+	display_unlock(display);
+}
+
+/* The result has its first picture staged, and lives until @dev is unbound, at least. */
+struct display *display_create(struct device *dev, struct link *link,
+			       const struct display_config *config)
+{
+	const struct panel *panel = &config->panel;
 	struct display *display = kzalloc(sizeof(*display), GFP_KERNEL);
 	int ret;
 
 	if (!display)
 		return ERR_PTR(-ENOMEM);
 	kref_init(&display->ref);
-	ret = devm_add_action_or_reset(&client->dev, display_put_action, display);
+	ret = devm_add_action_or_reset(dev, display_put_action, display);
 	if (ret)
 		return ERR_PTR(ret);
+	display->term_memory = kzalloc(screen_memory(panel->width, panel->height), GFP_KERNEL);
+	if (!display->term_memory)
+		return ERR_PTR(-ENOMEM);
 
 	mutex_init(&display->lock);
-	frame_init(&display->frame);
-	display->panel = config->panel;
+	INIT_LIST_HEAD(&display->subscribers);
+	INIT_DELAYED_WORK(&display->frame_timer, display_frame_timeout);
+	display->frame.id = 1;
+	display->panel = *panel;
+	display->alias = config->alias;
 	display->rotation = config->rotation;
 	display->splash = config->splash;
-	display->look.contrast = config->panel.chip->contrast;
+	display->look.contrast = panel->chip->contrast;
 	display->look.lit = true;
-	term_init(&display->term);
+	term_init(&display->term, display->term_memory, panel->width, panel->height);
 	display_reshape(display);
 
-	ret = painter_init(&display->painter, client, &display->panel, config->max_write,
-			   config->health_check);
+	ret = painter_init(&display->painter, dev, link, panel, config->health_check);
 	if (ret)
 		return ERR_PTR(ret);
 	display_stage(display);
@@ -88,7 +130,7 @@ void display_stop(struct display *display)
 	/* Whoever got the lock before may yet open a frame. */
 	mutex_lock(&display->lock);
 	mutex_unlock(&display->lock);
-	frame_cancel(&display->frame);
+	cancel_delayed_work_sync(&display->frame_timer);
 }
 
 int display_lock(struct display *display)
@@ -105,11 +147,19 @@ void display_unlock(struct display *display)
 	mutex_unlock(&display->lock);
 }
 
-/* Declares the draft a finished picture. */
-void display_stage(struct display *display)
+/* These two take the lock, and work on a stopped display too. */
+void display_subscribe(struct display *display, struct subscriber *subscriber)
 {
-	painter_stage(&display->painter, display_canvas(display), display->rotation,
-		      &display->look, display->version);
+	mutex_lock(&display->lock);
+	list_add_tail(&subscriber->list, &display->subscribers);
+	mutex_unlock(&display->lock);
+}
+
+void display_unsubscribe(struct display *display, struct subscriber *subscriber)
+{
+	mutex_lock(&display->lock);
+	list_del(&subscriber->list);
+	mutex_unlock(&display->lock);
 }
 
 /* Ends a change, and drops the lock. On -EIO the change is kept, and shows later. */
@@ -117,11 +167,12 @@ int display_commit(struct display *display, enum commit mode)
 {
 	bool held = frame_is_open(&display->frame);
 	u64 version = ++display->version;
+	struct subscriber *subscriber;
 
 	lockdep_assert_held(&display->lock);
 
-	if (display->fbdev && !display->splash)
-		fbdev_mirror(display->fbdev);
+	list_for_each_entry(subscriber, &display->subscribers, list)
+		subscriber->changed(subscriber);
 	if (!held) {
 		display_stage(display);
 		painter_kick(&display->painter);
@@ -154,93 +205,4 @@ void display_begin_drawing(struct display *display)
 		screen_clear(&display->term.screen);
 	display->splash = false;
 	display->look.scroll = (struct scroll){};
-}
-
-int display_set_contrast(struct display *display, unsigned int contrast)
-{
-	if (contrast > U8_MAX)
-		return -EINVAL;
-	display->look.contrast = contrast;
-	if (display->backlight)
-		display->backlight->props.brightness = contrast;
-	return 0;
-}
-
-int display_set_inverted(struct display *display, unsigned int inverted)
-{
-	if (inverted > 1)
-		return -EINVAL;
-	display->look.inverted = inverted;
-	return 0;
-}
-
-int display_set_power(struct display *display, unsigned int on)
-{
-	if (on > 1)
-		return -EINVAL;
-	display->look.lit = on;
-	painter_wake(&display->painter);
-	return 0;
-}
-
-int display_set_rotation(struct display *display, unsigned int degrees)
-{
-	bool reshapes = degrees % 180 != display->rotation % 180 &&
-			display->panel.width != display->panel.height;
-
-	if (!rotation_is_valid(degrees))
-		return -EINVAL;
-	if (reshapes && display->fbdev)
-		return -EBUSY;
-
-	if (degrees != display->rotation)
-		display->look.scroll = (struct scroll){};
-	display->rotation = degrees;
-	if (reshapes)
-		display_reshape(display);
-	return 0;
-}
-
-/* The chips scroll along their pages, which after a quarter turn are not our rows. */
-bool display_can_scroll(const struct display *display)
-{
-	return display->panel.chip->scroll.count && display->rotation % 180 == 0;
-}
-
-/* @scroll is in the terms of the canvas. */
-int display_set_scroll(struct display *display, struct scroll scroll)
-{
-	unsigned int height = display->panel.height;
-	unsigned int top = scroll.first_page * 8, end = min((scroll.last_page + 1U) * 8, height);
-
-	if (scroll.direction > SSD1306_SCROLL_RIGHT)
-		return -EINVAL;
-	if (!display_can_scroll(display))
-		return -EOPNOTSUPP;
-
-	if (scroll.direction == SSD1306_SCROLL_STOP) {
-		scroll = (struct scroll){};
-	} else if (scroll.first_page > scroll.last_page || scroll.last_page * 8U >= height) {
-		return -EINVAL;
-	} else if (display->rotation == 180) {
-		scroll.direction ^= SSD1306_SCROLL_LEFT ^ SSD1306_SCROLL_RIGHT;
-		scroll.first_page = (height - end) / 8;
-		scroll.last_page = (height - 1 - top) / 8;
-	}
-	display->look.scroll = scroll;
-	return 0;
-}
-
-int display_set(struct display *display, int (*set)(struct display *, unsigned int),
-		unsigned int value, enum commit mode)
-{
-	int ret = display_lock(display);
-
-	if (ret)
-		return ret;
-	ret = set(display, value);
-	if (!ret)
-		return display_commit(display, mode);
-	display_unlock(display);
-	return ret;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* One panel, as the character device, sysfs, fbdev and the backlight see it. */
+/* One panel, as every way in sees it. */
 #ifndef SSD1306_DISPLAY_H
 #define SSD1306_DISPLAY_H
 
@@ -11,39 +11,51 @@
 
 /**
  * struct display - the draft of the next picture
- * @ref: held by the bound device, each open file and the framebuffer
+ * @ref: held by the bound device, and by whatever may outlive it
  * @panel: the hardware; constant
+ * @alias: one more name for it in /dev, or NULL; constant
  * @painter: has a lock of its own, taken inside @lock
  * @lock: guards all that follows; never held across I/O or user access
  * @term: the canvas and the terminal on it
+ * @term_memory: what they are kept in
  * @splash: the canvas holds the splash, and nothing else
  * @rotation: of the canvas on the glass
  * @look: the other settings
  * @version: counts the changes made to the draft
  * @frame: holds the draft back while it is half drawn
- * @fbdev: the framebuffer, if any
- * @backlight: the backlight device, if any
+ * @frame_timer: runs at its deadline
+ * @shape_is_fixed: a way in cannot follow a turn that changes the canvas's shape
+ * @subscribers: the ways in that hear of changes
  */
 struct display {
 	struct kref ref;
 	struct panel panel;
+	const char *alias;
 	struct painter painter;
 
 	struct mutex lock;	/* see above */
 	struct term term;
+	void *term_memory;
 	bool splash;
 	unsigned int rotation;
 	struct look look;
 	u64 version;
 	struct frame frame;
-	struct fbdev *fbdev;
-	struct backlight_device *backlight;
+	struct delayed_work frame_timer;
+	bool shape_is_fixed;
+	struct list_head subscribers;
+};
+
+/* @changed is called at each commit, with the display's lock held. */
+struct subscriber {
+	struct list_head list;
+	void (*changed)(struct subscriber *subscriber);
 };
 
 struct display_config {
 	struct panel panel;
+	const char *alias;
 	unsigned int rotation;
-	unsigned int max_write;
 	bool splash;
 	bool health_check;
 };
@@ -65,10 +77,13 @@ static inline bool rotation_is_valid(unsigned int degrees)
 	return degrees < 360 && degrees % 90 == 0;
 }
 
-struct display *display_create(struct i2c_client *client, const struct display_config *config);
+struct display *display_create(struct device *dev, struct link *link,
+			       const struct display_config *config);
 void display_get(struct display *display);
 void display_put(struct display *display);
 void display_stop(struct display *display);
+void display_subscribe(struct display *display, struct subscriber *subscriber);
+void display_unsubscribe(struct display *display, struct subscriber *subscriber);
 
 int display_lock(struct display *display);
 void display_unlock(struct display *display);
@@ -76,17 +91,8 @@ int display_commit(struct display *display, enum commit mode);
 int display_status(struct display *display);
 
 /* With the lock held. */
-void display_stage(struct display *display);
 void display_begin_drawing(struct display *display);
-int display_set_contrast(struct display *display, unsigned int contrast);
-int display_set_inverted(struct display *display, unsigned int inverted);
-int display_set_power(struct display *display, unsigned int on);
-int display_set_rotation(struct display *display, unsigned int degrees);
-bool display_can_scroll(const struct display *display);
-int display_set_scroll(struct display *display, struct scroll scroll);
-
-/* Locks, calls one of the setters above, and commits. */
-int display_set(struct display *display, int (*set)(struct display *, unsigned int),
-		unsigned int value, enum commit mode);
+void display_reshape(struct display *display);
+void display_step(struct display *display, enum frame_step step);
 
 #endif

@@ -6,67 +6,36 @@
  * clearing opens a frame, and nothing is sent until the writer is done or its
  * time is up.
  */
-#include <linux/string.h>
+#include <linux/jiffies.h>
 
-#include "driver/compat.h"
-#include "driver/display.h"
+#include "driver/frame.h"
 
 #define CLEAR_HOLD_MS	100
 #define BEGIN_HOLD_MS	1000
-
-static struct display *frame_display(struct frame *frame)
-{
-	return container_of(frame, struct display, frame);
-}
 
 static void frame_set_deadline(struct frame *frame, unsigned long deadline)
 {
 	frame->deadline = deadline;
 	frame->renewed = false;
-	mod_delayed_work(system_dfl_wq, &frame->timer, max_t(long, deadline - jiffies, 0));
 }
 
-static void frame_end(struct frame *frame)
+static enum frame_step frame_end(struct frame *frame)
 {
-	struct display *display = frame_display(frame);
-
 	frame->id++;
 	frame->holders = 0;
 	frame->asked_for = false;
-	cancel_delayed_work(&frame->timer);
-	display_stage(display);
-	painter_kick(&display->painter);
+	return FRAME_SHOW;
 }
 
-static void frame_timeout(struct work_struct *work)
+/* For the deadline. By the time that it is called, that may be another frame's. */
+enum frame_step frame_tick(struct frame *frame)
 {
-	struct frame *frame = container_of(work, struct frame, timer.work);
-	struct display *display = frame_display(frame);
-
-	if (display_lock(display))
-		return;
-
-	/* The frame may have ended, and another begun, while we waited for the lock. */
-	if (frame_is_open(frame) && time_after_eq(jiffies, frame->deadline)) {
-		if (frame->renewed) {
-			painter_kick(&display->painter);
-			frame_set_deadline(frame, frame->renewed_deadline);
-		} else {
-			frame_end(frame);
-		}
-	}
-	display_unlock(display);
-}
-
-void frame_init(struct frame *frame)
-{
-	frame->id = 1;
-	INIT_DELAYED_WORK(&frame->timer, frame_timeout);
-}
-
-void frame_cancel(struct frame *frame)
-{
-	cancel_delayed_work_sync(&frame->timer);
+	if (!frame_is_open(frame) || time_before(jiffies, frame->deadline))
+		return FRAME_WAIT;
+	if (!frame->renewed)
+		return frame_end(frame);
+	frame_set_deadline(frame, frame->renewed_deadline);
+	return FRAME_SHOW_KEPT;
 }
 
 /*
@@ -74,35 +43,31 @@ void frame_cancel(struct frame *frame)
  * deadline could fall in the middle of a picture. But what it is about to clear
  * is whole: that is what the deadline will show.
  */
-static void frame_renew(struct frame *frame)
+static enum frame_step frame_renew(struct frame *frame, const struct canvas *draft)
 {
-	struct display *display = frame_display(frame);
-	const struct canvas *canvas = display_canvas(display);
-
-	if (!memchr_inv(canvas->bytes, 0, canvas_size(canvas)))
-		return;
-	display_stage(display);
+	if (canvas_is_blank(draft))
+		return FRAME_WAIT;
 	frame->renewed = true;
 	frame->renewed_deadline = jiffies + msecs_to_jiffies(CLEAR_HOLD_MS);
+	return FRAME_KEEP;
 }
 
-/* Returns whether @hold was part of the open frame. The last to leave ends it. */
-bool frame_leave(struct frame *frame, struct frame_hold *hold)
+/* The last to leave ends the frame. */
+enum frame_step frame_leave(struct frame *frame, struct frame_hold *hold)
 {
-	if (hold->id != frame->id)
-		return false;
+	if (!frame_is_held_by(frame, hold))
+		return FRAME_WAIT;
 	hold->id = 0;
-	if (!--frame->holders)
-		frame_end(frame);
-	return true;
+	return --frame->holders ? FRAME_WAIT : frame_end(frame);
 }
 
-void frame_mark(struct frame *frame, struct frame_hold *hold, enum term_mark mark)
+enum frame_step frame_mark(struct frame *frame, struct frame_hold *hold, enum term_mark mark,
+			   const struct canvas *draft)
 {
-	if (mark == TERM_MARK_END) {
-		frame_leave(frame, hold);
-		return;
-	}
+	enum frame_step step = FRAME_WAIT;
+
+	if (mark == TERM_MARK_END)
+		return frame_leave(frame, hold);
 
 	/* A frame that was asked for has its one deadline, whatever comes inside it. */
 	if (!frame->asked_for) {
@@ -112,11 +77,12 @@ void frame_mark(struct frame *frame, struct frame_hold *hold, enum term_mark mar
 		else if (!frame_is_open(frame))
 			frame_set_deadline(frame, jiffies + msecs_to_jiffies(CLEAR_HOLD_MS));
 		else
-			frame_renew(frame);
+			step = frame_renew(frame, draft);
 	}
 
-	if (hold->id != frame->id) {
+	if (!frame_is_held_by(frame, hold)) {
 		hold->id = frame->id;
 		frame->holders++;
 	}
+	return step;
 }

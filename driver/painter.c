@@ -8,6 +8,7 @@
  */
 #include <linux/delay.h>
 #include <linux/sched.h>
+#include <linux/slab.h>
 
 #include "driver/compat.h"
 #include "driver/painter.h"
@@ -30,18 +31,18 @@ static bool __painter_is_idle(const struct painter *painter)
 	       (s64)painter->idle_timeout * MSEC_PER_SEC;
 }
 
-/* Copies the newest picture to the scene, and returns its version. */
+/* Takes the newest picture for sending, and returns its version. */
 static u64 painter_take(struct painter *painter)
 {
 	u64 version;
 
 	mutex_lock(&painter->lock);
-	canvas_project(&painter->canvas, painter->rotation, painter->scene.columns);
-	painter->scene.look = painter->look;
+	canvas_turn(&painter->picture, &painter->canvas, painter->rotation);
+	painter->picture_look = painter->look;
 	if (__painter_is_idle(painter))
-		painter->scene.look.lit = false;
+		painter->picture_look.lit = false;
 	if (painter->reinit)
-		painter->controller.belief = BELIEF_NONE;
+		painter->shadow->belief = BELIEF_NONE;
 	painter->reinit = false;
 	version = painter->version;
 	mutex_unlock(&painter->lock);
@@ -50,44 +51,41 @@ static u64 painter_take(struct painter *painter)
 
 static int painter_check(struct painter *painter)
 {
-	struct controller *controller = &painter->controller;
+	struct shadow *shadow = painter->shadow;
 	ktime_t now = ktime_get();
 
-	if (!painter->health_check || controller->belief != BELIEF_SURE ||
+	if (!painter->health_check || shadow->belief != BELIEF_SURE ||
 	    ktime_before(now, painter->next_check))
 		return 0;
 
 	painter->next_check = ktime_add_ms(now, CHECK_MS);
 	if (ktime_after(now, painter->next_refresh)) {
 		painter->next_refresh = ktime_add_ms(now, REFRESH_MS);
-		controller->belief = BELIEF_DOUBTED;
+		shadow->belief = BELIEF_DOUBTED;
 	}
-	return controller_check(controller);
+	return shadow_check(shadow);
 }
 
 static int painter_show(struct painter *painter)
 {
-	if (painter->controller.belief == BELIEF_NONE) {
+	if (painter->shadow->belief == BELIEF_NONE) {
 		power_reset(&painter->power);
 		painter->next_check = ktime_add_ms(ktime_get(), CHECK_MS);
 		painter->next_refresh = ktime_add_ms(ktime_get(), REFRESH_MS);
 	}
-	return controller_show(&painter->controller, &painter->scene);
+	return shadow_show(painter->shadow, &painter->picture, &painter->picture_look);
 }
 
 static void painter_log(struct painter *painter, int error)
 {
-	struct i2c_client *client = painter->bus.client;
+	const struct link *link = painter->shadow->link;
 
 	if (!error && painter->loss_logged) {
 		dev_info(painter->dev, "the panel answers again\n");
 		painter->loss_logged = false;
 	} else if (error && !painter->loss_logged && __ratelimit(&painter->log_limit)) {
-		dev_err(painter->dev, "no panel at 0x%02x on i2c-%d (error %d): check %s\n",
-			client->addr, client->adapter->nr, error,
-			error == -EINVAL || error == -EOPNOTSUPP ?
-			"the adapter's length limit, and set max_write" :
-			"its power, the SDA and SCL wires, and its address");
+		dev_err(painter->dev, "no panel at %s (error %d): check %s\n", link->place, error,
+			link->ops->advice(error));
 		painter->loss_logged = true;
 	}
 }
@@ -103,7 +101,7 @@ static s64 painter_rest(const struct painter *painter)
 	if (painter->health_check)
 		rest = ktime_ms_delta(painter->next_check, now);
 	/* In short steps, because a long timer may be an eighth late. */
-	if (painter->idle_timeout && painter->scene.look.lit)
+	if (painter->idle_timeout && painter->picture_look.lit)
 		rest = min3(rest, (s64)CHECK_MS, (s64)painter->idle_timeout * MSEC_PER_SEC -
 						 ktime_ms_delta(now, painter->changed));
 	return rest;
@@ -141,6 +139,7 @@ static void painter_work(struct work_struct *work)
 	if (painter->connected)
 		painter->errors += errors;
 	WRITE_ONCE(painter->connected, !ret);
+	atomic64_set(&painter->bytes, painter->shadow->link->bytes);
 	if (!ret) {
 		painter->recoveries += repairing;
 		atomic64_set(&painter->shown, version);
@@ -154,22 +153,37 @@ static void painter_work(struct work_struct *work)
 	wake_up_all(&painter->wait);
 }
 
-int painter_init(struct painter *painter, struct i2c_client *client, const struct panel *panel,
-		 unsigned int max_write, bool health_check)
+/* @painter starts as zeros, and needs painter_free() even if this fails. */
+int painter_init(struct painter *painter, struct device *dev, struct link *link,
+		 const struct panel *panel, bool health_check)
 {
-	painter->dev = &client->dev;
+	size_t size = canvas_memory(panel->width, panel->height);
+
+	painter->canvas.bytes = kzalloc(size, GFP_KERNEL);
+	painter->picture.bytes = kzalloc(size, GFP_KERNEL);
+	painter->shadow = kzalloc(panel->chip->backend->size, GFP_KERNEL);
+	if (!painter->canvas.bytes || !painter->picture.bytes || !painter->shadow)
+		return -ENOMEM;
+
+	painter->dev = dev;
 	painter->health_check = health_check;
 	painter->connected = true;
-	painter->controller.panel = panel;
-	painter->controller.link = &painter->bus.link;
+	painter->shadow->panel = *panel;
+	painter->shadow->link = link;
 	mutex_init(&painter->lock);
 	init_waitqueue_head(&painter->wait);
 	INIT_DELAYED_WORK(&painter->work, painter_work);
 	ratelimit_state_init(&painter->log_limit, LOG_INTERVAL, LOG_BURST);
 	ratelimit_set_flags(&painter->log_limit, RATELIMIT_MSG_ON_RELEASE);
 
-	return bus_init(&painter->bus, client, max_write) ?:
-	       power_init(&painter->power, painter->dev);
+	return power_init(&painter->power, dev);
+}
+
+void painter_free(struct painter *painter)
+{
+	kfree(painter->canvas.bytes);
+	kfree(painter->picture.bytes);
+	kfree(painter->shadow);
 }
 
 /* Powers the chip and paints it. One that does not answer is waited for. */
@@ -216,8 +230,8 @@ void painter_stop(struct painter *painter, enum painter_state state)
 	cancel_delayed_work_sync(&painter->work);
 
 	/* Whatever we believe, this is the last word that the chip will get. */
-	painter->controller.belief = BELIEF_DOUBTED;
-	painter->scene.look.lit = false;
+	painter->shadow->belief = BELIEF_DOUBTED;
+	painter->picture_look.lit = false;
 	do {
 		ret = painter_show(painter);
 	} while (ret && painter->connected && --attempts);
@@ -236,7 +250,7 @@ void painter_stage(struct painter *painter, const struct canvas *canvas, unsigne
 	mutex_lock(&painter->lock);
 	if (!canvas_equal(&painter->canvas, canvas) || painter->rotation != rotation ||
 	    !look_equal(&painter->look, look)) {
-		painter->canvas = *canvas;
+		canvas_copy(&painter->canvas, canvas);
 		painter->rotation = rotation;
 		painter->look = *look;
 		painter->changed = ktime_get();

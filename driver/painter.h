@@ -9,9 +9,7 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
-#include "core/canvas.h"
-#include "core/chip/controller.h"
-#include "driver/bus/i2c.h"
+#include "core/chip/shadow.h"
 #include "driver/power.h"
 
 enum painter_state {
@@ -36,13 +34,14 @@ enum painter_state {
  * @idle_timeout: seconds from then until the glass is darkened; 0 for never
  * @reinit: the chip is to be initialised again
  * @connected: false from when retries fail until the chip answers again
+ * @bytes: that have crossed the wire
  * @errors: failed attempts to reach a chip that was connected
  * @recoveries: times that the chip was put right again
  * @work: the only user of the fields from here on, while the painter runs
- * @bus: the way to the chip
- * @power: its reset line and supply
- * @controller: what it holds
- * @scene: the picture being sent
+ * @power: the chip's reset line and supply
+ * @shadow: what it holds
+ * @picture: the one being sent, turned to the upright glass
+ * @picture_look: how to show that
  * @next_check: when to ask the chip how it is
  * @next_refresh: when to send it everything again
  * @log_limit: keeps a wire that rattles out of the log
@@ -64,22 +63,24 @@ struct painter {
 	unsigned int idle_timeout;
 	bool reinit;
 	bool connected;
+	atomic64_t bytes;
 	unsigned int errors;
 	unsigned int recoveries;
 
 	struct delayed_work work;
-	struct bus bus;
 	struct power power;
-	struct controller controller;
-	struct scene scene;
+	struct shadow *shadow;
+	struct canvas picture;
+	struct look picture_look;
 	ktime_t next_check;
 	ktime_t next_refresh;
 	struct ratelimit_state log_limit;
 	bool loss_logged;
 };
 
-int painter_init(struct painter *painter, struct i2c_client *client, const struct panel *panel,
-		 unsigned int max_write, bool health_check);
+int painter_init(struct painter *painter, struct device *dev, struct link *link,
+		 const struct panel *panel, bool health_check);
+void painter_free(struct painter *painter);
 int painter_start(struct painter *painter);
 void painter_stop(struct painter *painter, enum painter_state state);
 

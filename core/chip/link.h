@@ -1,23 +1,56 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* How core/ reaches a chip without doing any I/O itself. */
+/* How a back end reaches its chip, without knowing the bus. */
 #ifndef SSD1306_LINK_H
 #define SSD1306_LINK_H
 
 #include "core/port.h"
 
-/* A control byte and one more: SMBus "write byte data". */
-#define LINK_MIN_LIMIT	2
+struct link;
 
 /**
- * struct link - the way to one chip
- * @limit: the most bytes in a message, not counting the address
- * @write: sends one message; returns 0 or a negative errno
- * @read: sends @first and reads a byte; returns it, or a negative errno
+ * struct link_ops - a kind of bus; each call gives a negative errno on failure
+ * @send: commands or pixels, cut into as many messages as it takes. If there are
+ *	both, the commands lead the pixels in the first message, and must leave
+ *	room there for one of them
+ * @send_bare: one message as it is, of up to a byte more than the link's room,
+ *	for a chip that does not tell commands from pixels
+ * @read_status: returns the chip's status byte
+ * @advice: what to check, for one who reads of this error in the log
+ */
+struct link_ops {
+	int (*send)(struct link *link, const u8 *commands, unsigned int command_count,
+		    const u8 *pixels, unsigned int pixel_count);
+	int (*send_bare)(struct link *link, const u8 *bytes, unsigned int count);
+	int (*read_status)(struct link *link);
+	const char *(*advice)(int error);
+};
+
+/**
+ * struct link - the way to one chip. Costs are in the time that one byte takes
+ * @ops: its bus
+ * @place: where the chip should be, for the log
+ * @room: the most commands, or pixels, in one message
+ * @message_cost: of a message, beyond what it carries
+ * @lead_cost: of a command that leads pixels, and the room that it takes
+ * @bytes: that have crossed the wire
  */
 struct link {
-	unsigned int limit;
-	int (*write)(struct link *link, const u8 *bytes, unsigned int count);
-	int (*read)(struct link *link, u8 first);
+	const struct link_ops *ops;
+	const char *place;
+	unsigned int room;
+	unsigned int message_cost;
+	unsigned int lead_cost;
+	u64 bytes;
 };
+
+static inline int link_commands(struct link *link, const u8 *commands, unsigned int count)
+{
+	return link->ops->send(link, commands, count, NULL, 0);
+}
+
+static inline int link_command(struct link *link, u8 command)
+{
+	return link_commands(link, &command, 1);
+}
 
 #endif

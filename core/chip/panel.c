@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The tables of chips and of the glass that is sold with them. */
-#include "core/chip/controller.h"
+#include "core/chip/presets.h"
+#include "core/chip/shadow.h"
 
 /*
  * We never scroll vertically, but a smaller scroll area left by someone else
@@ -40,7 +41,7 @@ const struct chip chips[] = {
 		.columns = 128, .rows = 64, .width = 128, .height = 64,
 		.contrast = 0x7f, .clock = 0x70, .binding_clock = 0xa0,
 		.precharge = 0x22, .vcomh = 0x34,
-		.can_swap_pins = true,
+		.can_swap_pins = true, .has_ssd1306_glass = true,
 		.unlock = SCRIPT(SSD1309_LOCK, SSD1309_UNLOCK),
 		.plain = SCRIPT(OLED_SCROLL_STOP, OLED_ADDRESSING, OLED_ADDRESSING_PAGE,
 				OLED_SCROLL_AREA, 0, 64),
@@ -52,7 +53,7 @@ const struct chip chips[] = {
 		.columns = 128, .rows = 64, .width = 128, .height = 64,
 		.contrast = 0xcf, .clock = 0x80, .binding_clock = 0x80,
 		.precharge = 0x22, .vcomh = 0x20,
-		.can_swap_pins = true, .has_iref = true,
+		.can_swap_pins = true, .has_ssd1306_glass = true, .has_iref = true,
 		.plain = SCRIPT(OLED_SCROLL_STOP, OLED_ADDRESSING, OLED_ADDRESSING_PAGE,
 				OLED_FADE, 0, OLED_ZOOM, 0, OLED_SCROLL_AREA, 0, 64),
 		.pump_on = SCRIPT(OLED_PUMP, OLED_PUMP_7V5),
@@ -89,34 +90,20 @@ const struct chip chips[] = {
 };
 
 struct glass {
-	u8 chips;		/* a bit for each enum chip_id */
+	u8 chip;
 	u8 width;
 	u8 height;
-	u8 pins;
-	u8 column_offset;
-	u8 com_offset;
+	u8 column;		/* of RAM, under the leftmost pixel */
+	u8 com;			/* the argument of OLED_COM_OFFSET */
+	bool sequential;
 	bool internal_iref;
 };
 
-#define LIKE_SSD1306	(BIT(CHIP_SSD1306) | BIT(CHIP_SSD1309) | BIT(CHIP_SSD1315))
+#define GLASS(name, id, w, h, ...)	{ .chip = id, .width = w, .height = h, __VA_ARGS__ },
 
 static const struct glass glasses[] = {
-	{ LIKE_SSD1306,      128, 64, OLED_PINS_ALTERNATE,   0, 0x00, false },
-	{ LIKE_SSD1306,      128, 32, OLED_PINS_SEQUENTIAL,  0, 0x00, false },
-	{ LIKE_SSD1306,       96, 32, OLED_PINS_ALTERNATE,  16, 0x00, false },
-	{ LIKE_SSD1306,       96, 16, OLED_PINS_SEQUENTIAL,  0, 0x00, false },
-	{ LIKE_SSD1306,       72, 40, OLED_PINS_ALTERNATE,  28, 0x00, true },
-	{ LIKE_SSD1306,       64, 48, OLED_PINS_ALTERNATE,  32, 0x00, false },
-	{ LIKE_SSD1306,       64, 32, OLED_PINS_ALTERNATE,  32, 0x00, false },
-	{ BIT(CHIP_SSD1305), 128, 64, OLED_PINS_ALTERNATE,   0, 0x00, false },
-	{ BIT(CHIP_SSD1305), 128, 32, OLED_PINS_ALTERNATE,   4, 0x00, false },
-	{ BIT(CHIP_SSD1316), 128, 32, OLED_PINS_ALTERNATE,   0, 0x00, false },
-	{ BIT(CHIP_SSD1316),  96, 32, OLED_PINS_ALTERNATE,   0, 0x00, false },
-	{ BIT(CHIP_SH1106),  128, 64, OLED_PINS_ALTERNATE,   2, 0x00, false },
-	{ BIT(CHIP_SH1106),  128, 32, OLED_PINS_ALTERNATE,   2, 0x10, false },
-	{ BIT(CHIP_SH1106),   72, 40, OLED_PINS_ALTERNATE,  30, 0x0c, false },
-	{ BIT(CHIP_SH1106),   64, 32, OLED_PINS_ALTERNATE,  32, 0x00, false },
-	{ BIT(CHIP_HT16K33),   8,  8, 0,                     7, 0x00, false },
+	PRESET_GLASSES(GLASS)
+	GLASS("ht16k33", CHIP_HT16K33, 8, 8, .column = 7)
 };
 
 /*
@@ -140,10 +127,14 @@ bool panel_init(struct panel *panel, enum chip_id id, unsigned int width, unsign
 	};
 
 	for (glass = glasses; glass < glasses + ARRAY_SIZE(glasses); glass++) {
-		if (glass->chips & BIT(id) && glass->width == width && glass->height == height) {
-			panel->pins = glass->pins;
-			panel->column_offset = glass->column_offset;
-			panel->com_offset = glass->com_offset;
+		bool fits = glass->chip == id ||
+			    (glass->chip == CHIP_SSD1306 && chip->has_ssd1306_glass);
+
+		if (fits && glass->width == width && glass->height == height) {
+			if (glass->sequential)
+				panel->pins = OLED_PINS_SEQUENTIAL;
+			panel->column_offset = glass->column;
+			panel->com_offset = glass->com;
 			panel->internal_iref = glass->internal_iref && chip->has_iref;
 			return true;
 		}

@@ -3,7 +3,8 @@
 #ifndef SSD1306_PANEL_H
 #define SSD1306_PANEL_H
 
-#include "core/chip/protocol.h"
+#include "core/chip/commands.h"
+#include "core/port.h"
 
 #define CHIP_SCROLL_SPEEDS	8
 
@@ -28,7 +29,7 @@ struct script {
 /**
  * struct chip - all that differs between controllers
  * @name: as in its compatible string
- * @backend: its protocol
+ * @backend: its family
  * @columns: the width of its RAM
  * @rows: the height of its RAM, at which the start line wraps
  * @width: the width of its usual glass
@@ -40,6 +41,7 @@ struct script {
  * @vcomh: the argument of OLED_VCOMH
  * @scan_up: its glass is upright with OLED_SCAN_UP
  * @can_swap_pins: it knows OLED_PINS_SWAPPED
+ * @has_ssd1306_glass: it is sold on the SSD1306's glass, whose rows serve it too
  * @has_iref: it knows OLED_IREF
  * @has_colour: it knows SSD1305_LOOKUP_TABLE and SSD1305_COLOUR_MODE
  * @unlock: makes it listen
@@ -63,6 +65,7 @@ struct chip {
 	u8 vcomh;
 	bool scan_up;
 	bool can_swap_pins;
+	bool has_ssd1306_glass;
 	bool has_iref;
 	bool has_colour;
 	struct script unlock;

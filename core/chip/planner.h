@@ -3,6 +3,8 @@
 #ifndef SSD1306_PLANNER_H
 #define SSD1306_PLANNER_H
 
+#include "core/canvas.h"
+#include "core/chip/link.h"
 #include "core/chip/panel.h"
 
 #define POINTER_UNKNOWN	(-1)
@@ -16,6 +18,8 @@ union ram {
 /**
  * struct planner - what the chip is known to hold
  * @panel: where on the RAM the glass is
+ * @link: the way to the chip
+ * @picture: the columns of the glass as they are to be, bit 0 on top
  * @ram: its RAM, provided that @stale is false
  * @changed: nonzero for the bytes that the update under way must send
  * @stale: all of @ram is to be sent again
@@ -25,6 +29,8 @@ union ram {
  */
 struct planner {
 	const struct panel *panel;
+	struct link *link;
+	u64 picture[OLED_MAX_COLUMNS];
 	union ram ram;
 	union ram changed;
 	bool stale;
@@ -34,15 +40,14 @@ struct planner {
 };
 
 /* planner.c */
-void planner_init(struct planner *planner, const struct panel *panel);
+void planner_init(struct planner *planner, const struct panel *panel, struct link *link);
 void planner_doubt(struct planner *planner);
-bool planner_holds(const struct planner *planner, const u64 *picture);
-unsigned int planner_choose_start(const struct planner *planner, const u64 *picture);
-int planner_send(struct planner *planner, struct link *link, const u64 *picture,
-		 unsigned int start_line);
+void planner_load(struct planner *planner, const struct canvas *picture);
+bool planner_holds(const struct planner *planner);
+unsigned int planner_choose_start(const struct planner *planner);
+int planner_send(struct planner *planner, unsigned int start_line);
 
 /* spans.c */
-int spans_send(struct planner *planner, struct link *link, unsigned int page,
-	       unsigned int start_line);
+int spans_send(struct planner *planner, unsigned int page, unsigned int start_line);
 
 #endif

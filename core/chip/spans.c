@@ -38,6 +38,8 @@ struct way {
 };
 
 struct search {
+	unsigned int message;	/* the cost of one more */
+	unsigned int lead;	/* of a command that leads pixels */
 	unsigned int room;	/* in an empty message */
 	bool roomy;		/* any span fits in one */
 	unsigned int cost;	/* of the best way up to the previous run */
@@ -63,7 +65,7 @@ static inline void search_offer(struct search *search, struct way way, unsigned 
 	struct way *rival;
 
 	for (; way.room < count; way.room += search->room)
-		way.cost += MESSAGE_OVERHEAD;
+		way.cost += search->message;
 	way.cost += count;
 	way.room -= count;
 	way.span.end = end;
@@ -82,19 +84,19 @@ static void search_open(struct search *search, unsigned int run, unsigned int le
 	struct way way = { .span = { .first_run = run, .left = left, .end = left } };
 	unsigned int sent;
 
-	if (2 * commands < search->room) {
-		way.cost = search->cost + 2 * commands + MESSAGE_OVERHEAD;
-		way.room = search->room - 2 * commands;
+	if (search->lead * commands < search->room) {
+		way.cost = search->cost + search->lead * commands + search->message;
+		way.room = search->room - search->lead * commands;
 		way.span.lead = true;
 		search_offer(search, way, end);
 		/* Two commands cost the same either way, so only room could tell. */
-		if (search->roomy && commands <= MESSAGE_OVERHEAD)
+		if (search->roomy && commands <= search->message)
 			return;
 	}
 
-	way.cost = search->cost + commands + MESSAGE_OVERHEAD;
+	way.cost = search->cost + commands + search->message;
 	for (sent = 0; sent < commands; sent += search->room)
-		way.cost += MESSAGE_OVERHEAD;
+		way.cost += search->message;
 	way.room = search->room;
 	way.span.lead = false;
 	search_offer(search, way, end);
@@ -109,9 +111,9 @@ static struct span search_add(struct search *search, unsigned int run, unsigned 
 
 	search->ways[0].cost = NO_WAY;
 	search->ways[1].cost = NO_WAY;
-	if (even.cost < search->cost + MESSAGE_OVERHEAD)
+	if (even.cost < search->cost + search->message)
 		search_offer(search, even, end);
-	if (odd.cost < search->cost + MESSAGE_OVERHEAD)
+	if (odd.cost < search->cost + search->message)
 		search_offer(search, odd, end);
 
 	search_open(search, run, left, end);
@@ -160,9 +162,10 @@ static unsigned int spans_plan(const struct planner *planner, unsigned int page,
 	return first;
 }
 
-static int span_send(struct planner *planner, struct link *link, unsigned int page,
-		     unsigned int start_line, const struct span *span)
+static int span_send(struct planner *planner, unsigned int page, unsigned int start_line,
+		     const struct span *span)
 {
+	struct link *link = planner->link;
 	u8 commands[OLED_MAX_LEAD], pixels[OLED_MAX_COLUMNS];
 	unsigned int x, count = 0;
 
@@ -181,7 +184,7 @@ static int span_send(struct planner *planner, struct link *link, unsigned int pa
 	planner->column = span->end < planner->panel->chip->columns ? span->end : POINTER_UNKNOWN;
 
 	if (!span->lead) {
-		int ret = message_commands(link, commands, count);
+		int ret = link_commands(link, commands, count);
 
 		if (ret)
 			return ret;
@@ -190,16 +193,18 @@ static int span_send(struct planner *planner, struct link *link, unsigned int pa
 
 	for (x = span->left; x < span->end; x++)
 		pixels[x - span->left] = planner->ram.bytes[x][page];
-	return message_pixels(link, commands, count, pixels, span->end - span->left);
+	return link->ops->send(link, commands, count, pixels, span->end - span->left);
 }
 
 /* Sends the changes in @page, which must have some, and sets @start_line on the way. */
-int spans_send(struct planner *planner, struct link *link, unsigned int page,
-	       unsigned int start_line)
+int spans_send(struct planner *planner, unsigned int page, unsigned int start_line)
 {
+	const struct link *link = planner->link;
 	struct search search = {
-		.room = link->limit - 1,
-		.roomy = link->limit >= MESSAGE_MAX,
+		.message = link->message_cost,
+		.lead = link->lead_cost,
+		.room = link->room,
+		.roomy = link->room >= OLED_MAX_LEAD * link->lead_cost + OLED_MAX_COLUMNS,
 		.column = planner->column,
 		.commands = (planner->start_line != start_line) + (planner->page != (int)page),
 		.ways = { { .cost = NO_WAY }, { .cost = NO_WAY } },
@@ -209,6 +214,6 @@ int spans_send(struct planner *planner, struct link *link, unsigned int page,
 	int ret = 0;
 
 	for (i = spans_plan(planner, page, &search, spans); i < MAX_RUNS && !ret; i++)
-		ret = span_send(planner, link, page, start_line, &spans[i]);
+		ret = span_send(planner, page, start_line, &spans[i]);
 	return ret;
 }

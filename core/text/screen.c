@@ -5,18 +5,40 @@
 
 #define CELL_MAX_WIDTH	(FONT_MAX_WIDTH * FONT_MAX_SCALE)
 
-void screen_init(struct screen *screen, unsigned int width, unsigned int height)
+/* Enough for a screen of this size, whichever way up it stands. */
+static size_t screen_cell_count(unsigned int width, unsigned int height)
+{
+	return max(DIV_ROUND_UP(width, FONT_MIN_WIDTH) * (height / 8),
+		   DIV_ROUND_UP(height, FONT_MIN_WIDTH) * (width / 8));
+}
+
+size_t screen_memory(unsigned int width, unsigned int height)
+{
+	return screen_cell_count(width, height) * sizeof(struct cell) +
+	       canvas_memory(width, height);
+}
+
+/* @memory is screen_memory() bytes, and stays the caller's. */
+void screen_init(struct screen *screen, void *memory, unsigned int width, unsigned int height)
+{
+	screen->cells = memory;
+	screen->canvas.bytes = (u8 *)(screen->cells + screen_cell_count(width, height));
+	screen_resize(screen, width, height);
+}
+
+/* The size is the one that it was made with, either way up. */
+void screen_resize(struct screen *screen, unsigned int width, unsigned int height)
 {
 	canvas_init(&screen->canvas, width, height);
 	screen->rows = height / 8;
 	screen->slots = DIV_ROUND_UP(width, FONT_MIN_WIDTH);
 	screen->tallest = 1;
-	memset(screen->cells, 0, sizeof(screen->cells));
+	memset(screen->cells, 0, screen->rows * screen->slots * sizeof(*screen->cells));
 }
 
 void screen_clear(struct screen *screen)
 {
-	screen_init(screen, screen->canvas.width, screen->canvas.height);
+	screen_resize(screen, screen->canvas.width, screen->canvas.height);
 }
 
 /* Forgets the characters that reach into rows @top to @end and columns @left to @right. */
@@ -169,8 +191,16 @@ static size_t screen_line_text(const struct screen *screen, unsigned int row, ch
 	return trimmed;
 }
 
+/* The most that screen_text() can give, at any rotation. */
+size_t screen_text_size(const struct screen *screen)
+{
+	unsigned int width = screen->canvas.width, height = screen->canvas.height;
+
+	return 4 * screen_cell_count(width, height) + max(width, height) / 8;
+}
+
 /*
- * Fills @text, of SCREEN_MAX_TEXT bytes, with lines of UTF-8 and returns its
+ * Fills @text, of screen_text_size() bytes, with lines of UTF-8 and returns its
  * length. A row that is only the lower part of tall characters is no line.
  */
 size_t screen_text(const struct screen *screen, char *text)

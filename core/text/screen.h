@@ -6,9 +6,6 @@
 #include "core/canvas.h"
 #include "core/text/font.h"
 
-#define SCREEN_MAX_CELLS	(DIV_ROUND_UP(64, FONT_MIN_WIDTH) * CANVAS_MAX_PAGES)
-#define SCREEN_MAX_TEXT		(SCREEN_MAX_CELLS * 4 + CANVAS_MAX_PAGES)
-
 /* A character on the screen. */
 struct cell {
 	u32 c;
@@ -28,10 +25,12 @@ struct screen {
 	unsigned int rows;	/* of 8 pixels; a partial page holds no text */
 	unsigned int slots;	/* cells in a row */
 	unsigned int tallest;	/* no cell has more rows than this */
-	struct cell cells[SCREEN_MAX_CELLS];
+	struct cell *cells;
 };
 
-void screen_init(struct screen *screen, unsigned int width, unsigned int height);
+size_t screen_memory(unsigned int width, unsigned int height);
+void screen_init(struct screen *screen, void *memory, unsigned int width, unsigned int height);
+void screen_resize(struct screen *screen, unsigned int width, unsigned int height);
 void screen_clear(struct screen *screen);
 void screen_erase_rows(struct screen *screen, unsigned int first, unsigned int end);
 void screen_erase(struct screen *screen, unsigned int row, unsigned int rows,
@@ -44,6 +43,7 @@ void screen_put_bytes(struct screen *screen, size_t offset, const u8 *bytes, siz
 const struct cell *screen_cell_before(const struct screen *screen, unsigned int row,
 				      unsigned int x);
 unsigned int screen_line_rows(const struct screen *screen, unsigned int row);
+size_t screen_text_size(const struct screen *screen);
 size_t screen_text(const struct screen *screen, char *text);
 
 #endif

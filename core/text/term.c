@@ -13,17 +13,17 @@ static unsigned int term_cell_rows(const struct term *term)
 	return font_cell_rows(&term->loaded, term->cursor.style);
 }
 
-/* Sets the modes as they are at probe; a new terminal needs term_resize() next. */
-void term_init(struct term *term)
+/* @term starts as zeros, and @memory is as for screen_init(). */
+void term_init(struct term *term, void *memory, unsigned int width, unsigned int height)
 {
-	term->cursor.style = (struct style){ .face = FACE_8X8, .scale = 1 };
-	term->autowrap = true;
+	screen_init(&term->screen, memory, width, height);
+	term_reset(term);
 }
 
 /* Gives a blank screen of a new shape. The style stays. */
 void term_resize(struct term *term, unsigned int width, unsigned int height)
 {
-	screen_init(&term->screen, width, height);
+	screen_resize(&term->screen, width, height);
 	term_move(term, 0, 0);
 	term->saved = term->cursor;
 }
@@ -31,7 +31,8 @@ void term_resize(struct term *term, unsigned int width, unsigned int height)
 /* Brings back the state at probe, but for the loaded font. */
 void term_reset(struct term *term)
 {
-	term_init(term);
+	term->cursor.style = (struct style){ .face = FACE_8X8, .scale = 1 };
+	term->autowrap = true;
 	term_resize(term, term->screen.canvas.width, term->screen.canvas.height);
 }
 
@@ -155,7 +156,7 @@ void term_erase_display(struct term *term, bool before, bool after)
 	if (before)
 		screen_erase_rows(&term->screen, 0, row);
 	if (after)
-		screen_erase_rows(&term->screen, below, CANVAS_MAX_PAGES);
+		screen_erase_rows(&term->screen, below, canvas_pages(&term->screen.canvas));
 }
 
 static void term_draw(struct term *term, u32 c, unsigned int x, struct style style)

@@ -41,7 +41,7 @@ struct term_input {
 };
 
 /* term.c */
-void term_init(struct term *term);
+void term_init(struct term *term, void *memory, unsigned int width, unsigned int height);
 void term_resize(struct term *term, unsigned int width, unsigned int height);
 void term_reset(struct term *term);
 void term_clear(struct term *term);

@@ -1,13 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Makes the I2C transfers, and finds how long a message the adapter can carry. */
+/* The I2C driver: makes the transfers, and finds how long a message the adapter can carry. */
+#include <linux/module.h>
+#include <linux/property.h>
 #include <linux/string.h>
 
-#include "driver/bus/i2c.h"
+#include "driver/bus/bus.h"
+#include "driver/bus/i2c_wire.h"
 #include "driver/compat.h"
 
 #define SMBUS_NEEDED	(I2C_FUNC_SMBUS_WRITE_BYTE | I2C_FUNC_SMBUS_WRITE_BYTE_DATA)
 /* Two addresses, the byte sent and the byte read. */
 #define READ_BYTES	4
+
+static unsigned int max_write;
+module_param(max_write, uint, 0444);
+MODULE_PARM_DESC(max_write, "Longest I2C message in bytes, 2 or more (default 0: the adapter's)");
+
+struct i2c_link {
+	struct link link;
+	struct i2c_client *client;
+};
 
 /* USB bridges that mangle longer messages without a word, and declare no limit. */
 static const struct {
@@ -18,7 +30,7 @@ static const struct {
 	{ "FT260 usb-i2c bridge", 60 },	/* Linux 6.1 starts a new message every 60 */
 };
 
-static int bus_send(struct i2c_client *client, const u8 *bytes, unsigned int count)
+static int client_send(struct i2c_client *client, const u8 *bytes, unsigned int count)
 {
 	int ret;
 
@@ -36,29 +48,47 @@ static int bus_send(struct i2c_client *client, const u8 *bytes, unsigned int cou
 	return i2c_smbus_write_i2c_block_data(client, bytes[0], count - 1, bytes + 1);
 }
 
-static int bus_write(struct link *link, const u8 *bytes, unsigned int count)
+static struct i2c_client *link_client(struct link *link)
 {
-	struct bus *bus = container_of(link, struct bus, link);
-	int ret = bus_send(bus->client, bytes, count);
+	return container_of(link, struct i2c_link, link)->client;
+}
+
+static int i2c_link_send_bare(struct link *link, const u8 *bytes, unsigned int count)
+{
+	int ret = client_send(link_client(link), bytes, count);
 
 	if (!ret)
-		atomic64_add(1 + count, &bus->bytes);
+		link->bytes += 1 + count;
 	return ret;
 }
 
-static int bus_read(struct link *link, u8 first)
+static int i2c_link_read_status(struct link *link)
 {
-	struct bus *bus = container_of(link, struct bus, link);
+	struct i2c_client *client = link_client(link);
 	int ret;
 
-	if (!i2c_check_functionality(bus->client->adapter, I2C_FUNC_SMBUS_READ_BYTE_DATA))
+	if (!i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_BYTE_DATA))
 		return -EOPNOTSUPP;
 
-	ret = i2c_smbus_read_byte_data(bus->client, first);
+	ret = i2c_smbus_read_byte_data(client, I2C_WIRE_COMMANDS);
 	if (ret >= 0)
-		atomic64_add(READ_BYTES, &bus->bytes);
+		link->bytes += READ_BYTES;
 	return ret;
 }
+
+static const char *i2c_link_advice(int error)
+{
+	if (error == -EINVAL || error == -EOPNOTSUPP)
+		return "the adapter's length limit, and set max_write";
+	return "its power, the SDA and SCL wires, and its address";
+}
+
+static const struct link_ops i2c_link_ops = {
+	.send = i2c_wire_send,
+	.send_bare = i2c_link_send_bare,
+	.read_status = i2c_link_read_status,
+	.advice = i2c_link_advice,
+};
 
 static unsigned int adapter_declared_limit(struct i2c_adapter *adapter)
 {
@@ -90,20 +120,99 @@ static unsigned int adapter_secret_limit(struct i2c_adapter *adapter)
 	return U16_MAX;
 }
 
-/* @max_write, unless 0, replaces what we know of undeclared limits. */
-int bus_init(struct bus *bus, struct i2c_client *client, unsigned int max_write)
+#define OF_ID(vendor, id, ...)	{ .compatible = vendor "," id, .data = PRESET(__VA_ARGS__) },
+#define I2C_ID(id, ...)		{ .name = id, .driver_data = (kernel_ulong_t)PRESET(__VA_ARGS__) },
+#define NAME_ID(vendor, ...)	I2C_ID(__VA_ARGS__)
+#define GLASS_ID(id, chip, w, h, ...)	I2C_ID(id "-" #w "x" #h, chip, w, h)
+
+static const struct of_device_id ssd1306_of_ids[] = {
+	PRESET_NAMES(OF_ID)
+	PRESET_I2C_NAMES(OF_ID)
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ssd1306_of_ids);
+
+static const struct i2c_device_id ssd1306_i2c_ids[] = {
+	PRESET_NAMES(NAME_ID)
+	PRESET_I2C_NAMES(NAME_ID)
+	PRESET_GLASSES(GLASS_ID)
+	I2C_ID("ht16k33-8x8-plain", CHIP_HT16K33, .plain = true)
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ssd1306_i2c_ids);
+
+static const struct preset *client_preset(struct i2c_client *client)
 {
+	const struct i2c_device_id *id = i2c_match_id(ssd1306_i2c_ids, client);
+	const struct preset *preset = device_get_match_data(&client->dev);
+
+	return preset || !id ? preset : (const struct preset *)id->driver_data;
+}
+
+static int ssd1306_i2c_probe(struct i2c_client *client)
+{
+	const struct preset *preset = client_preset(client);
 	struct i2c_adapter *adapter = client->adapter;
+	struct device *dev = &client->dev;
+	struct i2c_link *i2c;
+	unsigned int limit;
 
-	bus->client = client;
-	bus->link.write = bus_write;
-	bus->link.read = bus_read;
-	bus->link.limit = min(adapter_declared_limit(adapter),
-			      max_write ?: adapter_secret_limit(adapter));
+	if (!preset)
+		return dev_err_probe(dev, -EINVAL, "no preset is named %s\n", client->name);
 
-	if (bus->link.limit < LINK_MIN_LIMIT)
-		return dev_err_probe(&client->dev, -EOPNOTSUPP,
+	/* max_write replaces what we know of undeclared limits. */
+	limit = min(adapter_declared_limit(adapter), max_write ?: adapter_secret_limit(adapter));
+	if (limit < I2C_WIRE_MIN)
+		return dev_err_probe(dev, -EOPNOTSUPP,
 				     "adapter \"%s\" cannot write even two bytes at a time\n",
 				     adapter->name);
-	return 0;
+
+	i2c = devm_kzalloc(dev, sizeof(*i2c), GFP_KERNEL);
+	if (!i2c)
+		return -ENOMEM;
+	i2c->client = client;
+	i2c_wire_init(&i2c->link, &i2c_link_ops, limit);
+	i2c->link.place = devm_kasprintf(dev, GFP_KERNEL, "0x%02x on i2c-%d", client->addr,
+					 adapter->nr);
+	if (!i2c->link.place)
+		return -ENOMEM;
+
+	return ssd1306_bind(dev, &i2c->link, preset);
+}
+
+static void ssd1306_i2c_shutdown(struct i2c_client *client)
+{
+	ssd1306_unbind(&client->dev);
+}
+
+static I2C_REMOVE_RESULT ssd1306_i2c_remove(struct i2c_client *client)
+{
+	ssd1306_unbind(&client->dev);
+	return I2C_REMOVE_DONE;
+}
+
+static struct i2c_driver ssd1306_i2c_driver = {
+	.driver = {
+		.name = "ssd1306",
+		.of_match_table = ssd1306_of_ids,
+		.pm = &ssd1306_pm_ops,
+	},
+	.id_table = ssd1306_i2c_ids,
+	.I2C_PROBE = ssd1306_i2c_probe,
+	.remove = ssd1306_i2c_remove,
+	.shutdown = ssd1306_i2c_shutdown,
+};
+
+int ssd1306_i2c_register(void)
+{
+	if (max_write && max_write < I2C_WIRE_MIN) {
+		pr_err("ssd1306: max_write must be 0, or at least %d\n", I2C_WIRE_MIN);
+		return -EINVAL;
+	}
+	return i2c_add_driver(&ssd1306_i2c_driver);
+}
+
+void ssd1306_i2c_unregister(void)
+{
+	i2c_del_driver(&ssd1306_i2c_driver);
 }

@@ -10,8 +10,9 @@
 #include <linux/vmalloc.h>
 
 #include "driver/compat.h"
-#include "driver/in/fbdev.h"
 #include "driver/in/fbdraw.h"
+#include "driver/in/in.h"
+#include "driver/settings.h"
 
 #define FRAMES_PER_SECOND	30
 
@@ -22,30 +23,37 @@ enum fbdev_chore {
 
 struct fbdev {
 	struct display *display;
+	struct subscriber subscriber;
 	struct fb_info *info;
 	struct fb_deferred_io deferred;
 	struct work_struct work;	/* for callers that cannot sleep */
 	unsigned long chores;
 	bool blank;
-	u8 agreed[CANVAS_MAX_BYTES];	/* guarded by the display's lock */
+	u8 agreed[];			/* guarded by the display's lock */
 };
 
 /* Copies to the framebuffer what has changed on the canvas. */
-void fbdev_mirror(struct fbdev *fbdev)
+static void fbdev_mirror(struct subscriber *subscriber)
 {
+	struct fbdev *fbdev = container_of(subscriber, struct fbdev, subscriber);
 	const struct canvas *canvas = display_canvas(fbdev->display);
-	struct area area = { .width = canvas->width, .height = 1 };
 	u8 *memory = (u8 *)fbdev->info->screen_buffer, *agreed = fbdev->agreed;
-	u8 line[DIV_ROUND_UP(CANVAS_MAX_SIDE, 8)];
-	unsigned int i;
+	struct area area = { .height = 1 };
+
+	if (fbdev->display->splash)
+		return;
 
 	for (area.y = 0; area.y < canvas->height; area.y++) {
-		canvas_get(canvas, &area, line);
-		for (i = 0; i < area_stride(&area); i++, memory++, agreed++) {
-			if (*agreed != bitrev8(line[i])) {
-				*agreed = bitrev8(line[i]);
-				WRITE_ONCE(*memory, *agreed);
-			}
+		for (area.x = 0; area.x < canvas->width; area.x += 8, memory++, agreed++) {
+			u8 pixels;
+
+			area.width = min(canvas->width - area.x, 8U);
+			canvas_get(canvas, &area, &pixels);
+			pixels = bitrev8(pixels);
+			if (pixels == *agreed)
+				continue;
+			*agreed = pixels;
+			WRITE_ONCE(*memory, pixels);
 		}
 	}
 }
@@ -196,32 +204,28 @@ static void fbdev_describe(struct fb_info *info, const struct canvas *canvas)
 	};
 }
 
-static void fbdev_attach(struct display *display, struct fbdev *fbdev)
-{
-	mutex_lock(&display->lock);
-	display->fbdev = fbdev;
-	mutex_unlock(&display->lock);
-}
-
 static void fbdev_unregister(void *data)
 {
 	struct fbdev *fbdev = data;
 
-	fbdev_attach(fbdev->display, NULL);
+	display_unsubscribe(fbdev->display, &fbdev->subscriber);
 	unregister_framebuffer(fbdev->info);
 }
 
-/* To be called before anything can draw or rotate. It goes when @dev is unbound. */
-int fbdev_register(struct device *dev, struct display *display)
+/* To be called before anything can draw or rotate. */
+int fbdev_add(struct device *dev, struct display *display)
 {
-	struct fb_info *info = framebuffer_alloc(sizeof(struct fbdev), dev);
+	size_t size = canvas_memory(display->panel.width, display->panel.height);
+	struct fb_info *info;
 	struct fbdev *fbdev;
 	int ret;
 
+	info = framebuffer_alloc(struct_size(fbdev, agreed, size), dev);
 	if (!info)
 		return -ENOMEM;
 	fbdev = info->par;
 	fbdev->display = display;
+	fbdev->subscriber.changed = fbdev_mirror;
 	fbdev->info = info;
 	fbdev->deferred.delay = HZ / FRAMES_PER_SECOND;
 	fbdev->deferred.deferred_io = fbdev_deferred_io;
@@ -239,11 +243,12 @@ int fbdev_register(struct device *dev, struct display *display)
 		return ret;
 	}
 
+	display->shape_is_fixed = true;
 	display_get(display);
-	fbdev_attach(display, fbdev);
+	display_subscribe(display, &fbdev->subscriber);
 	ret = register_framebuffer(info);
 	if (ret) {
-		fbdev_attach(display, NULL);
+		display_unsubscribe(display, &fbdev->subscriber);
 		fbdev_destroy(info);
 		return dev_err_probe(dev, ret, "cannot register the framebuffer\n");
 	}

@@ -11,6 +11,7 @@
 #include <linux/uaccess.h>
 
 #include "driver/in/ioctl.h"
+#include "driver/settings.h"
 
 struct call {
 	struct display *display;
@@ -176,8 +177,10 @@ static size_t rect_size(const struct ssd1306_rect *rect)
 static int fetch_empty_rect(struct call *call)
 {
 	const struct ssd1306_rect *rect = &call->arg.rect;
+	const struct panel *panel = &call->display->panel;
 
-	if (rect->reserved || rect->size < rect_size(rect) || rect_size(rect) > CANVAS_MAX_BYTES)
+	if (rect->reserved || rect->size < rect_size(rect) ||
+	    rect_size(rect) > canvas_memory(panel->width, panel->height))
 		return -EINVAL;
 	call->bitmap = kmalloc(rect_size(rect), GFP_KERNEL);
 	return call->bitmap ? 0 : -ENOMEM;

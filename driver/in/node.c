@@ -102,7 +102,7 @@ static void node_unregister(void *data)
 }
 
 /* The node goes when @dev is unbound. Its mode is 0600, unless udev says otherwise. */
-int node_register(struct device *dev, struct display *display, const struct file_operations *fops)
+int node_add(struct device *dev, struct display *display, const struct file_operations *fops)
 {
 	struct dev_node *node = devm_kzalloc(dev, sizeof(*node), GFP_KERNEL);
 	int ret;

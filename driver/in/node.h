@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A panel's entry in /dev. */
+/* The character device's entry in /dev. */
 #ifndef SSD1306_NODE_H
 #define SSD1306_NODE_H
 
@@ -7,7 +7,7 @@
 
 #include "driver/display.h"
 
-int node_register(struct device *dev, struct display *display, const struct file_operations *fops);
+int node_add(struct device *dev, struct display *display, const struct file_operations *fops);
 struct display *node_display(const struct file *opening);
 
 #endif

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Shows the canvas, the settings and the counters on the I2C device. */
+/* Shows the canvas, the settings and the counters on the bus's device. */
 #include "driver/compat.h"
-#include "driver/in/sysfs.h"
+#include "driver/in/in.h"
+#include "driver/settings.h"
 
 /* Cuts @count to the canvas, which is shorter than the file at some rotations. */
 static size_t buffer_clip(struct display *display, loff_t offset, size_t count)
@@ -122,7 +123,7 @@ static ssize_t bytes_show(struct device *dev, struct device_attribute *attr, cha
 {
 	struct display *display = dev_get_drvdata(dev);
 
-	return sysfs_emit(text, "%llu\n", (u64)atomic64_read(&display->painter.bus.bytes));
+	return sysfs_emit(text, "%llu\n", (u64)atomic64_read(&display->painter.bytes));
 }
 static DEVICE_ATTR_RO(bytes);
 
@@ -156,11 +157,9 @@ static void buffer_remove(void *data)
 	device_remove_bin_file(buffer->dev, &buffer->attr);
 }
 
-/* The files go when @dev is unbound. */
-int attributes_register(struct device *dev, struct display *display)
+int attributes_add(struct device *dev, struct display *display)
 {
 	struct buffer_file *buffer = devm_kzalloc(dev, sizeof(*buffer), GFP_KERNEL);
-	unsigned int width = display->panel.width, height = display->panel.height;
 
 	if (!buffer)
 		return -ENOMEM;
@@ -169,7 +168,7 @@ int attributes_register(struct device *dev, struct display *display)
 	buffer->attr.attr.name = "buffer";
 	/* What is on the screen is as private as the character device. */
 	buffer->attr.attr.mode = 0600;
-	buffer->attr.size = max(width * DIV_ROUND_UP(height, 8), height * DIV_ROUND_UP(width, 8));
+	buffer->attr.size = canvas_memory(display->panel.width, display->panel.height);
 	buffer->attr.private = display;
 	buffer->attr.read = buffer_read;
 	buffer->attr.write = buffer_write;

@@ -102,7 +102,7 @@ def _callgrind(steps):
     """Count the instructions that `steps` makes core/ run."""
     with tempfile.NamedTemporaryFile() as report:
         # link_write, which prints, is called from the others and so toggles counting off.
-        toggles = ("term_write", "screen_put_bytes", "canvas_project", "oled_show", "link_write")
+        toggles = ("term_write", "screen_put_bytes", "canvas_turn", "oled_show", "link_write")
         with rig.Rig("valgrind", "-q", "--tool=callgrind", f"--callgrind-out-file={report.name}",
                      *(f"--toggle-collect={name}" for name in toggles),
                      rig.program("optimised", ("-O2",))) as core:

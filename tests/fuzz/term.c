@@ -2,7 +2,8 @@
 /*
  * Fuzzes the decoder, the terminal and font loading, on glass of any size.
  *
- * Build: core/canvas.c core/text/codes.c core/text/decoder.c core/text/escape.c core/text/font.c
+ * Build: core/canvas.c core/text/codes.c core/text/decoder.c
+ * Build: core/text/escape.c core/text/font.c
  * Build: core/text/screen.c core/text/term.c core/text/unicode.c
  */
 #include <assert.h>
@@ -10,7 +11,8 @@
 #include "core/text/term.h"
 #include "fuzzer.h"
 
-#define HEADER	5
+#define HEADER		5
+#define LONGEST_SIDE	132
 
 static void input_mark(struct term_input *input, enum term_mark mark)
 {
@@ -40,27 +42,28 @@ static size_t font_take(struct font *loaded, const u8 *header, const u8 *data, s
 static void term_check(const struct term *term)
 {
 	const struct canvas *canvas = &term->screen.canvas;
-	char text[SCREEN_MAX_TEXT];
+	size_t size = screen_text_size(&term->screen);
+	char *text = malloc(size);
 
 	assert(term->cursor.x <= canvas->width && term->cursor.row <= 2 * term->screen.rows);
-	assert(screen_text(&term->screen, text) <= sizeof(text));
-	for (size_t i = canvas_size(canvas); i < sizeof(canvas->bytes); i++)
-		assert(!canvas->bytes[i]);
+	assert(screen_text(&term->screen, text) <= size);
+	free(text);
 }
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	struct term_input input = { .mark = input_mark };
 	struct term term = {};
-	unsigned int longer, shorter;
+	unsigned int width, height;
+	void *memory;
 	size_t used;
 
 	if (size < HEADER)
 		return 0;
-	longer = 8 + data[0] % (CANVAS_MAX_SIDE - 7);
-	shorter = 8 + data[1] / 2 % 57;
-	term_init(&term);
-	term_resize(&term, data[1] % 2 ? longer : shorter, data[1] % 2 ? shorter : longer);
+	width = 8 + data[0] % (LONGEST_SIDE - 7);
+	height = 8 + data[1] % (LONGEST_SIDE - 7);
+	memory = malloc(screen_memory(width, height));
+	term_init(&term, memory, width, height);
 	used = HEADER + font_take(&term.loaded, data + 2, data + HEADER, size - HEADER);
 
 	term_write(&term, &input, data + used, size - used);
@@ -69,5 +72,6 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 
 	free(term.loaded.glyphs);
 	free(term.loaded.map);
+	free(memory);
 	return 0;
 }

@@ -18,8 +18,9 @@ NO_LIMIT = 65535
 def program(name="sanitized", flags=SANITIZED):
     need("gcc", "libc6-dev")
     path = BUILD / "rig" / name
-    sources = [TOP / "tests/support/rig/rig.c", *sorted(TOP.glob("core/**/*.c"))]
-    headers = [*TOP.glob("*.h"), *TOP.glob("core/**/*.h")]
+    sources = [TOP / "tests/support/rig/rig.c", TOP / "driver/bus/i2c_wire.c",
+               *sorted(TOP.glob("core/**/*.c"))]
+    headers = [*TOP.glob("*.h"), *TOP.glob("core/**/*.h"), *TOP.glob("driver/bus/*.h")]
     with lock(path):
         newest = max(file.stat().st_mtime for file in sources + headers)
         if not path.exists() or path.stat().st_mtime < newest:

@@ -7,18 +7,19 @@
  */
 #include <stdio.h>
 
-#include "core/chip/controller.h"
+#include "core/chip/shadow.h"
 #include "core/splash.h"
 #include "core/text/term.h"
+#include "driver/bus/i2c_wire.h"
 
 #define WRITERS		2
 #define DATA_MAX	(128 * 1024)
 
-static struct panel panel;
-static struct controller controller;
+static struct shadow *shadow;
 static struct term term;
 static struct term_input inputs[WRITERS];
-static struct scene scene;
+static struct canvas picture;
+static struct look look;
 static unsigned int rotation;
 static u8 data[DATA_MAX];
 
@@ -47,14 +48,19 @@ static int link_write(struct link *link, const u8 *bytes, unsigned int count)
 	return 0;
 }
 
-static int link_read(struct link *link, u8 first)
+static int link_read_status(struct link *link)
 {
 	(void)link;
-	(void)first;
 	return -EOPNOTSUPP;
 }
 
-static struct link link = { .write = link_write, .read = link_read };
+static const struct link_ops link_ops = {
+	.send = i2c_wire_send,
+	.send_bare = link_write,
+	.read_status = link_read_status,
+};
+
+static struct link link;
 
 static void input_mark(struct term_input *input, enum term_mark mark)
 {
@@ -71,9 +77,12 @@ static void font_replace(const struct font *font)
 
 static void rig_panel(enum chip_id chip, unsigned int width, unsigned int height)
 {
-	panel_init(&panel, chip, width, height);
-	controller = (struct controller){ .panel = &panel, .link = &link };
-	scene.look = (struct look){ .lit = true, .contrast = panel.chip->contrast };
+	free(shadow);
+	shadow = calloc(1, chips[chip].backend->size);
+	shadow->link = &link;
+	panel_init(&shadow->panel, chip, width, height);
+	picture.bytes = realloc(picture.bytes, canvas_memory(width, height));
+	look = (struct look){ .lit = true, .contrast = chips[chip].contrast };
 	font_replace(&(struct font){});
 	for (int i = 0; i < WRITERS; i++)
 		inputs[i] = (struct term_input){ .mark = input_mark };
@@ -81,11 +90,15 @@ static void rig_panel(enum chip_id chip, unsigned int width, unsigned int height
 
 static void rig_shape(unsigned int degrees, unsigned int limit)
 {
+	unsigned int width = degrees % 180 ? shadow->panel.height : shadow->panel.width;
+	unsigned int height = degrees % 180 ? shadow->panel.width : shadow->panel.height;
+	static void *memory;
+
 	rotation = degrees;
-	link.limit = limit;
-	term_init(&term);
-	term_resize(&term, degrees % 180 ? panel.height : panel.width,
-		    degrees % 180 ? panel.width : panel.height);
+	i2c_wire_init(&link, &link_ops, limit);
+	memory = realloc(memory, screen_memory(width, height));
+	term = (struct term){};
+	term_init(&term, memory, width, height);
 }
 
 static void *data_copy(size_t offset, size_t size)
@@ -114,12 +127,13 @@ static int rig_font(struct font font)
 
 static void rig_look(void)
 {
-	char text[SCREEN_MAX_TEXT];
+	char *text = malloc(screen_text_size(&term.screen));
 
 	printf("%u %u %u %u ", term_row(&term), term_column(&term), term_lines(&term),
 	       term_columns(&term));
 	hex_print(term.screen.canvas.bytes, canvas_size(&term.screen.canvas));
 	hex_print(text, screen_text(&term.screen, text));
+	free(text);
 }
 
 static void rig_run(const char *verb, unsigned int a, unsigned int b, unsigned int c, size_t count)
@@ -142,10 +156,10 @@ static void rig_run(const char *verb, unsigned int a, unsigned int b, unsigned i
 	} else if (!strcmp(verb, "look")) {
 		rig_look();
 	} else if (!strcmp(verb, "doubt")) {
-		controller.belief = BELIEF_DOUBTED;
+		shadow->belief = BELIEF_DOUBTED;
 	} else if (!strcmp(verb, "show")) {
-		canvas_project(&term.screen.canvas, rotation, scene.columns);
-		controller_show(&controller, &scene);
+		canvas_turn(&picture, &term.screen.canvas, rotation);
+		shadow_show(shadow, &picture, &look);
 	} else {
 		abort();
 	}

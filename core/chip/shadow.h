@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Makes a chip of either protocol show a scene, from whatever state it is in. */
-#ifndef SSD1306_CONTROLLER_H
-#define SSD1306_CONTROLLER_H
+/* Our record of what a chip holds, and the back ends that bring it up to date. */
+#ifndef SSD1306_SHADOW_H
+#define SSD1306_SHADOW_H
 
-#include "core/chip/planner.h"
+#include "core/canvas.h"
+#include "core/chip/link.h"
+#include "core/chip/panel.h"
 #include "ssd1306_chr.h"
-
-#define MATRIX_RAM_SIZE	16
 
 /* A hardware scroll in the terms of the upright glass. All 0 for none. */
 struct scroll {
@@ -35,12 +35,6 @@ static inline bool look_equal(const struct look *a, const struct look *b)
 	       a->inverted == b->inverted && a->lit == b->lit;
 }
 
-/* All that there is to see. */
-struct scene {
-	u64 columns[OLED_MAX_COLUMNS];	/* of the upright glass, bit 0 on top */
-	struct look look;
-};
-
 /* How far our record of the chip can be believed. */
 enum belief {
 	BELIEF_NONE,		/* initialise it, in the dark */
@@ -49,56 +43,51 @@ enum belief {
 };
 
 /**
- * struct controller - our record of a chip
+ * struct shadow - our record of a chip; a back end's own follows it in memory
  * @panel: what it is
  * @link: the way to it
  * @belief: BELIEF_NONE at first and after any error; the owner may lower it too
  * @look: as last sent
- * @status_works: the status byte followed the display being switched
- * @planner: an OLED chip's RAM
- * @matrix: an LED matrix chip's RAM
  */
-struct controller {
-	const struct panel *panel;
+struct shadow {
+	struct panel panel;
 	struct link *link;
 	enum belief belief;
 	struct look look;
-	bool status_works;
-	union {
-		struct planner planner;
-		u8 matrix[MATRIX_RAM_SIZE];
-	};
 };
 
 /**
- * struct backend - a protocol
- * @show: sends what it takes to show @scene
+ * struct backend - a family of chips with the same commands
+ * @size: of its record, which begins with a struct shadow and starts as zeros
+ * @show: sends what it takes to show @picture, which is as the upright glass
  * @check: asks, in a few bytes, whether the chip is still there; gives -ESTALE
  *	if it is but has lost its state, and may lower the belief
  */
 struct backend {
-	int (*show)(struct controller *controller, const struct scene *scene);
-	int (*check)(struct controller *controller);
+	size_t size;
+	int (*show)(struct shadow *shadow, const struct canvas *picture, const struct look *look);
+	int (*check)(struct shadow *shadow);
 };
 
 extern const struct backend oled_backend;
 extern const struct backend matrix_backend;
 
-static inline int controller_show(struct controller *controller, const struct scene *scene)
+static inline int shadow_show(struct shadow *shadow, const struct canvas *picture,
+			      const struct look *look)
 {
-	int ret = controller->panel->chip->backend->show(controller, scene);
+	int ret = shadow->panel.chip->backend->show(shadow, picture, look);
 
-	controller->look = scene->look;
-	controller->belief = ret ? BELIEF_NONE : BELIEF_SURE;
+	shadow->look = *look;
+	shadow->belief = ret ? BELIEF_NONE : BELIEF_SURE;
 	return ret;
 }
 
-static inline int controller_check(struct controller *controller)
+static inline int shadow_check(struct shadow *shadow)
 {
-	int ret = controller->panel->chip->backend->check(controller);
+	int ret = shadow->panel.chip->backend->check(shadow);
 
 	if (ret)
-		controller->belief = BELIEF_NONE;
+		shadow->belief = BELIEF_NONE;
 	return ret;
 }
 

@@ -1,18 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The commands of the SSD1306 family, and the I2C messages that carry them. */
-#ifndef SSD1306_PROTOCOL_H
-#define SSD1306_PROTOCOL_H
-
-#include "core/chip/link.h"
+/* The commands of the SSD1306 family. */
+#ifndef SSD1306_COMMANDS_H
+#define SSD1306_COMMANDS_H
 
 #define OLED_MAX_COLUMNS	132
 #define OLED_MAX_ROWS		64
 #define OLED_MAX_PAGES		(OLED_MAX_ROWS / 8)
-
-/* The control byte that opens a message, or follows a single command. */
-#define OLED_COMMANDS		0x00	/* all the rest is commands */
-#define OLED_PIXELS		0x40	/* all the rest is pixels */
-#define OLED_ONE_COMMAND	0x80	/* a command, then another control byte */
 
 #define OLED_COLUMN_LOW		0x00	/* | nibble */
 #define OLED_COLUMN_HIGH	0x10	/* | nibble */
@@ -74,19 +67,5 @@
 #define OLED_MAX_ARGUMENTS	7
 /* What can go before pixels: start line, page, and two nibbles of column. */
 #define OLED_MAX_LEAD		4
-
-/* Bytes on the wire that a message takes beyond its contents: address and control. */
-#define MESSAGE_OVERHEAD	2
-/* A page of pixels and all that can go before it. */
-#define MESSAGE_MAX		(2 * OLED_MAX_LEAD + 1 + OLED_MAX_COLUMNS)
-
-int message_commands(struct link *link, const u8 *commands, unsigned int count);
-int message_pixels(struct link *link, const u8 *lead, unsigned int lead_count,
-		   const u8 *pixels, unsigned int count);
-
-static inline int message_command(struct link *link, u8 command)
-{
-	return message_commands(link, &command, 1);
-}
 
 #endif

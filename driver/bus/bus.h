@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* All that a bus's driver and the rest of the module know of each other. */
+#ifndef SSD1306_BUS_H
+#define SSD1306_BUS_H
+
+#include <linux/device.h>
+#include <linux/pm.h>
+
+#include "core/chip/link.h"
+#include "core/chip/presets.h"
+
+/* ssd1306_chr.c. @link is used until ssd1306_unbind(), which also serves at shutdown. */
+int ssd1306_bind(struct device *dev, struct link *link, const struct preset *preset);
+void ssd1306_unbind(struct device *dev);
+extern const struct dev_pm_ops ssd1306_pm_ops;
+
+/* i2c.c */
+int ssd1306_i2c_register(void);
+void ssd1306_i2c_unregister(void);
+
+#endif
