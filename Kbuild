@@ -8,7 +8,7 @@ ssd1306-y += $(addprefix core/, canvas.o splash.o)
 
 ssd1306-y += $(addprefix core/text/, codes.o decoder.o escape.o screen.o term.o)
 
-ssd1306-y += $(addprefix core/text/, font.o unicode.o)
+ssd1306-y += $(addprefix core/text/, font.o print.o unicode.o)
 
 ssd1306-y += $(addprefix core/chip/, matrix.o oled.o panel.o planner.o spans.o)
 

@@ -40,6 +40,16 @@ struct term_input {
 	void (*mark)(struct term_input *input, enum term_mark mark);
 };
 
+static inline unsigned int term_cell_width(const struct term *term)
+{
+	return font_cell_width(term->cursor.style);
+}
+
+static inline unsigned int term_cell_rows(const struct term *term)
+{
+	return font_cell_rows(&term->loaded, term->cursor.style);
+}
+
 /* term.c */
 void term_init(struct term *term, void *memory, unsigned int width, unsigned int height);
 void term_resize(struct term *term, unsigned int width, unsigned int height);
@@ -53,11 +63,14 @@ void term_set_column(struct term *term, int column);
 void term_set_row(struct term *term, int row);
 void term_move(struct term *term, int row, int column);
 void term_step(struct term *term, int cells);
+void term_make_room(struct term *term, unsigned int rows);
 void term_line_feed(struct term *term);
 void term_index(struct term *term);
 void term_reverse_index(struct term *term);
 void term_erase_line(struct term *term, bool before, bool after);
 void term_erase_display(struct term *term, bool before, bool after);
+
+/* print.c */
 void term_print(struct term *term, u32 c);
 
 /* codes.c */

@@ -2,9 +2,7 @@
 /*
  * Fuzzes the decoder, the terminal and font loading, on glass of any size.
  *
- * Build: core/canvas.c core/text/codes.c core/text/decoder.c
- * Build: core/text/escape.c core/text/font.c
- * Build: core/text/screen.c core/text/term.c core/text/unicode.c
+ * Build: core/canvas.c core/text/[a-z]*.c
  */
 #include <assert.h>
 
