@@ -16,7 +16,9 @@ description:
 
 properties:
   compatible:
-    const: holtek,ht16k33-8x8
+    enum:
+      - holtek,ht16k33-8x8
+      - holtek,ht16k33-8x8-chr
 
   reg:
     maxItems: 1
@@ -53,7 +55,7 @@ examples:
         #size-cells = <0>;
 
         matrix@70 {
-            compatible = "holtek,ht16k33-8x8";
+            compatible = "holtek,ht16k33-8x8-chr";
             reg = <0x70>;
             rotation = <90>;
             holtek,column-shift = <0>;

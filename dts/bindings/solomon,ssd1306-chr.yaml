@@ -10,8 +10,10 @@ maintainers:
   - Ssd1306 maintainers <maintainers@users.noreply.ssd1306.example>
 
 description: |
-  Extends the kernel's display/solomon,ssd1307fb.yaml with three compatibles
-  and with rotation, label and solomon,external-vcc.
+  Extends the kernel's display/solomon,ssd1307fb.yaml.
+
+  Use a compatible that ends in -chr, with no fallback. The kernel's ssd130x
+  claims most of the plain forms too, and takes the panel wherever it is built.
 
   A node with only compatible and reg is an upright module with the chip's
   usual glass. solomon,width and solomon,height alone pick the preset for that
@@ -23,14 +25,26 @@ description: |
 
 properties:
   compatible:
-    enum:
-      - sinowealth,sh1106
-      - solomon,ssd1305
-      - solomon,ssd1306
-      - solomon,ssd1309
-      - solomon,ssd1315
-      - solomon,ssd1316
-      - trec,mseSSD1306
+    oneOf:
+      - enum:
+          - chipwealth,ch1115-chr
+          - sinowealth,sh1106-chr
+          - solomon,ssd1305-chr
+          - solomon,ssd1306-chr
+          - solomon,ssd1309-chr
+          - solomon,ssd1312-chr
+          - solomon,ssd1315-chr
+          - solomon,ssd1316-chr
+      - description: An SSD1306 that is also /dev/mseSSD1306.
+        const: trec,mseSSD1306
+      - description: The plain forms, for trees that are shared with other drivers.
+        enum:
+          - sinowealth,sh1106
+          - solomon,ssd1305
+          - solomon,ssd1306
+          - solomon,ssd1309
+          - solomon,ssd1315
+          - solomon,ssd1316
 
   reg:
     maxItems: 1
@@ -46,6 +60,10 @@ properties:
 
   reset-gpios:
     maxItems: 1
+    description: The RES# pin, so flag it active low.
+
+  vcc-supply:
+    description: Feeds the module.
 
   vbat-supply:
     description: Feeds the charge pump.
@@ -53,6 +71,22 @@ properties:
   solomon,external-vcc:
     type: boolean
     description: The board supplies the panel voltage, so the charge pump stays off.
+
+  solomon,internal-iref:
+    type: boolean
+    description:
+      Selects the internal current reference, for a module that has no resistor
+      on IREF and is very dim without it.
+
+  solomon,ignore-nak:
+    type: boolean
+    description:
+      The module never acknowledges. The adapter must be able to carry on
+      regardless, as i2c-gpio can.
+
+  solomon,no-detect:
+    type: boolean
+    description: Turns off the read-back test that finds an SH1106 sold as another chip.
 
   solomon,width:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -89,7 +123,9 @@ allOf:
       properties:
         compatible:
           contains:
-            const: solomon,ssd1316
+            enum:
+              - solomon,ssd1316
+              - solomon,ssd1316-chr
     then:
       properties:
         solomon,height:
@@ -102,7 +138,9 @@ allOf:
             contains:
               enum:
                 - sinowealth,sh1106
+                - sinowealth,sh1106-chr
                 - solomon,ssd1305
+                - solomon,ssd1305-chr
     then:
       properties:
         solomon,width:
@@ -117,12 +155,12 @@ examples:
         #size-cells = <0>;
 
         oled@3c {
-            compatible = "solomon,ssd1306";
+            compatible = "solomon,ssd1306-chr";
             reg = <0x3c>;
         };
 
         oled@3d {
-            compatible = "solomon,ssd1316";
+            compatible = "solomon,ssd1316-chr";
             reg = <0x3d>;
             label = "front";
             rotation = <180>;
@@ -137,7 +175,7 @@ examples:
         #size-cells = <0>;
 
         oled@3c {
-            compatible = "solomon,ssd1305";
+            compatible = "solomon,ssd1305-chr";
             reg = <0x3c>;
             solomon,width = <128>;
             solomon,height = <64>;
