@@ -43,9 +43,8 @@ def check_panel(tree, bus):
     assert tree.cells(path, "clock-frequency") == [400000]
     assert pads_of(tree, path) == PADS[bus]
     panel = f"{path}/oled@3c"
-    assert tree.text(panel, "compatible") == "solomon,ssd1306"
-    assert {name: tree.cells(panel, name) for name in tree.nodes[panel].keys() - {"compatible"}} \
-        == {"reg": [0x3c], "solomon,width": [128], "solomon,height": [64]}
+    assert tree.text(panel, "compatible") == "solomon,ssd1306-chr"
+    assert tree.numbers(panel) == {"reg": [0x3c], "solomon,width": [128], "solomon,height": [64]}
     return path
 
 

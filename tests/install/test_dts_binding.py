@@ -7,7 +7,7 @@ import pytest
 
 from support.board import debian
 from support.board.host import TOP, need, run
-from trees import BONE, PI, ROCKCHIP, compile_board, compile_source
+from trees import BONE, PI, ROCKCHIP, compatibles, compile_board, compile_source
 
 BINDINGS = TOP / "dts/bindings"
 OLED, MATRIX = "solomon,ssd1306-chr.yaml", "holtek,ht16k33-8x8.yaml"
@@ -79,7 +79,10 @@ def test_an_overlay_adds_no_complaint(validate, dtbs, tmp_path, name, overlay):
     ("trec,mseSSD1306", "solomon,external-vcc = <1>;", "solomon,external-vcc"),
     ("solomon,ssd1315", "solomon,hieght = <32>;", "solomon,hieght"),
     ("solomon,ssd1306", "holtek,mirror;", "holtek,mirror"),
-    ("holtek,ht16k33-8x8", "holtek,column-shift = <8>;", "holtek,column-shift"),
+    ("solomon,ssd1316-chr", "solomon,height = <64>;", "solomon,height"),
+    ("chipwealth,ch1115-chr", "solomon,width = <132>;", "solomon,width"),
+    ("solomon,ssd1306-chr", "solomon,no-detect = <1>;", "solomon,no-detect"),
+    ("holtek,ht16k33-8x8-chr", "holtek,column-shift = <8>;", "holtek,column-shift"),
 ])
 def test_a_bad_value_is_rejected(validate, tmp_path, compatible, line, named):
     binding = MATRIX if compatible.startswith("holtek") else OLED
@@ -91,9 +94,9 @@ def test_a_bad_value_is_rejected(validate, tmp_path, compatible, line, named):
 def test_bindings_cover_the_driver():
     """Every compatible and vendor property in the module's source is in a binding."""
     files = [TOP / "ssd1306_chr.c", *TOP.glob("core/**/*.c"), *TOP.glob("driver/**/*.[ch]")]
-    used = {name for file in files for name in
-            re.findall(r'"((?:solomon|sinowealth|trec|holtek),[\w-]+)"', file.read_text())}
-    assert {"solomon,ssd1306", "solomon,width"} <= used
+    used = compatibles() | {name for file in files for name in
+                            re.findall(r'"((?:solomon|holtek),[\w-]+)"', file.read_text())}
+    assert {"solomon,ssd1306-chr", "solomon,width"} <= used
     text = "".join(file.read_text() for file in BINDINGS.iterdir())
     known = set(re.findall(r"\w+,[\w-]+", text))
     for names in re.findall(r"\^solomon,\((.*)\)", text):

@@ -1,15 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Compiles the kernel's board trees, applies overlays to them and reads the result."""
+import re
 import struct
 
 import libfdt
 
 from support.board import debian
-from support.board.host import run
+from support.board.host import TOP, run
 
 BONE = "arm/boot/dts/ti/omap/am335x-"
 PI = "arm/boot/dts/broadcom/"
 ROCKCHIP = "arm64/boot/dts/rockchip/"
+
+
+def compatibles():
+    """All that the driver binds to."""
+    table = (TOP / "core/chip/presets.h").read_text()
+    return {",".join(name) for name in re.findall(r'NAME\("(\w+)", +"([\w-]+)"', table)}
 
 
 class Tree:
@@ -35,6 +42,11 @@ class Tree:
     def cells(self, path, name):
         value = self.nodes[path][name]
         return list(struct.unpack(f">{len(value) // 4}I", value))
+
+    def numbers(self, path):
+        """{property: cells} of a panel that has no other text than its compatible."""
+        return {name: self.cells(path, name)
+                for name in self.nodes[path].keys() - {"compatible", "phandle"}}
 
     def text(self, path, name):
         return self.nodes[path][name].decode().split("\0")[0]
