@@ -15,6 +15,7 @@ enum sgr {
 	SGR_FONT_8X8 = 10,
 	SGR_FONT_5X7 = 11,
 	SGR_FONT_LOADED = 12,
+	SGR_FONT_8X16 = 13,
 	SGR_NO_BOLD = 22,
 	SGR_NO_UNDERLINE = 24,
 	SGR_NO_INVERSE = 27,
@@ -116,6 +117,7 @@ static void codes_rendition(struct style *style, const struct escape *escape)
 		case SGR_FONT_8X8:
 		case SGR_FONT_5X7:
 		case SGR_FONT_LOADED:
+		case SGR_FONT_8X16:
 			style->face = code - SGR_FONT_8X8;
 			break;
 		case SGR_FOREGROUND:

@@ -135,20 +135,20 @@ static bool loaded_draw(const struct font *font, u32 c, u64 *columns)
 static void face_draw(const struct font *loaded, struct style style, u32 c, u64 *columns)
 {
 	bool is_loaded = style.face == FACE_LOADED && loaded->height;
-	unsigned int x;
+	unsigned int x, rows = font_cell_rows(loaded, style) / style.scale;
 
 	if (is_loaded && loaded_draw(loaded, c, columns))
 		return;
 
 	builtin_draw(style.face == FACE_5X7 ? &builtin_5x7 : &builtin_8x8, c, columns);
-	for (x = 0; is_loaded && x < FONT_MAX_WIDTH; x++)
-		columns[x] = column_stretch(columns[x], loaded->height / 8);
+	for (x = 0; rows > 1 && x < FONT_MAX_WIDTH; x++)
+		columns[x] = column_stretch(columns[x], rows);
 }
 
 void font_render(const struct font *loaded, struct style style, u32 c, struct glyph *glyph)
 {
 	unsigned int height = font_cell_rows(loaded, style) * 8 / style.scale;
-	unsigned int width = font_cell_width(style) / style.scale;
+	unsigned int width = font_cell_width(loaded, style) / style.scale;
 	bool smear = style.bold && !is_joining(c) && !is_braille(c);
 	u64 plain[FONT_MAX_WIDTH], *out = glyph->columns;
 	unsigned int x, i;

@@ -6,15 +6,16 @@
 #include "core/port.h"
 #include "ssd1306_chr.h"
 
-#define FONT_MIN_WIDTH	6
+#define FONT_MIN_WIDTH	4
 #define FONT_MAX_WIDTH	8
 #define FONT_MAX_SCALE	4
 
-/* In the order of SGR 10, 11 and 12. */
+/* In the order of SGR 10 to 13. */
 enum face {
 	FACE_8X8,
 	FACE_5X7,
 	FACE_LOADED,
+	FACE_8X16,
 };
 
 struct style {
@@ -39,15 +40,18 @@ struct glyph {
 	u64 columns[FONT_MAX_WIDTH * FONT_MAX_SCALE];
 };
 
-static inline unsigned int font_cell_width(struct style style)
+static inline unsigned int font_cell_width(const struct font *loaded, struct style style)
 {
-	return (style.face == FACE_5X7 ? FONT_MIN_WIDTH : FONT_MAX_WIDTH) * style.scale;
+	(void)loaded;
+	return (style.face == FACE_5X7 ? 6 : 8) * style.scale;
 }
 
 /* The height of a cell in rows of 8 pixels. */
 static inline unsigned int font_cell_rows(const struct font *loaded, struct style style)
 {
-	return (style.face == FACE_LOADED && loaded->height == 16 ? 2 : 1) * style.scale;
+	bool tall = style.face == FACE_8X16 || (style.face == FACE_LOADED && loaded->height == 16);
+
+	return (tall ? 2 : 1) * style.scale;
 }
 
 int font_check_size(const struct font *font);

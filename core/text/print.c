@@ -9,7 +9,7 @@ static void term_draw(struct term *term, u32 c, unsigned int x, struct style sty
 		.c = c,
 		.style = style,
 		.x = x,
-		.width = font_cell_width(style),
+		.width = font_cell_width(&term->loaded, style),
 		.rows = font_cell_rows(&term->loaded, style),
 	};
 	struct glyph glyph;

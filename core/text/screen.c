@@ -3,8 +3,6 @@
 #include "core/text/screen.h"
 #include "core/text/unicode.h"
 
-#define CELL_MAX_WIDTH	(FONT_MAX_WIDTH * FONT_MAX_SCALE)
-
 /* Enough for a screen of this size, whichever way up it stands. */
 static size_t screen_cell_count(unsigned int width, unsigned int height)
 {
@@ -33,6 +31,7 @@ void screen_resize(struct screen *screen, unsigned int width, unsigned int heigh
 	screen->rows = height / 8;
 	screen->slots = DIV_ROUND_UP(width, FONT_MIN_WIDTH);
 	screen->tallest = 1;
+	screen->widest = 1;
 	memset(screen->cells, 0, screen->rows * screen->slots * sizeof(*screen->cells));
 }
 
@@ -45,7 +44,7 @@ void screen_clear(struct screen *screen)
 static void screen_forget(struct screen *screen, unsigned int top, unsigned int end,
 			  unsigned int left, unsigned int right)
 {
-	unsigned int first = (left - min_t(unsigned int, left, CELL_MAX_WIDTH)) / FONT_MIN_WIDTH;
+	unsigned int first = (left - min(left, screen->widest - 1)) / FONT_MIN_WIDTH;
 	unsigned int row, slot;
 
 	end = min(end, screen->rows);
@@ -114,6 +113,7 @@ void screen_draw(struct screen *screen, unsigned int row, const struct cell *cel
 	screen_forget(screen, row, row + rows, cell->x, cell->x + width);
 	screen->cells[row * screen->slots + cell->x / FONT_MIN_WIDTH] = *cell;
 	screen->tallest = max_t(unsigned int, screen->tallest, cell->rows);
+	screen->widest = max_t(unsigned int, screen->widest, cell->width);
 
 	for (i = 0; i < rows; i++) {
 		u8 *page = canvas_page(&screen->canvas, row + i) + cell->x;

@@ -6,9 +6,10 @@
 #include "core/canvas.h"
 #include "core/text/font.h"
 
-/* A character on the screen. */
+/* A character on the screen. A wide one is still one of these, only wider. */
 struct cell {
-	u32 c;
+	u32 c:24;
+	u32 sequel:8;		/* what has joined it */
 	struct style style;
 	u8 x;
 	u8 width;		/* 0 for no character */
@@ -25,6 +26,7 @@ struct screen {
 	unsigned int rows;	/* of 8 pixels; a partial page holds no text */
 	unsigned int slots;	/* cells in a row */
 	unsigned int tallest;	/* no cell has more rows than this */
+	unsigned int widest;	/* nor more pixels across than this */
 	struct cell *cells;
 };
 

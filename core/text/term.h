@@ -42,7 +42,7 @@ struct term_input {
 
 static inline unsigned int term_cell_width(const struct term *term)
 {
-	return font_cell_width(term->cursor.style);
+	return font_cell_width(&term->loaded, term->cursor.style);
 }
 
 static inline unsigned int term_cell_rows(const struct term *term)

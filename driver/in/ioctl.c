@@ -116,8 +116,8 @@ static int run_get_info(struct display *display, struct call *call)
 	info->height = display_canvas(display)->height;
 	info->columns = term_columns(term);
 	info->lines = term_lines(term);
-	info->cell_width = font_cell_width(term->cursor.style);
-	info->cell_height = 8 * font_cell_rows(&term->loaded, term->cursor.style);
+	info->cell_width = term_cell_width(term);
+	info->cell_height = 8 * term_cell_rows(term);
 	info->rotation = display->rotation;
 	info->contrast = look->contrast;
 	info->flags = (READ_ONCE(display->painter.connected) ? SSD1306_INFO_CONNECTED : 0) |
