@@ -11,7 +11,7 @@
 
 /*
  * A bus is left alone if it has a file that holds such a value, or with no value, just the file.
- * Paths start at the adapter, in which "*-00??" is any chip on it.
+ * Paths start at the adapter, in which a name with -00 is a chip on it.
  */
 static const struct sign {
 	const char *serves;
@@ -23,18 +23,18 @@ static const struct sign {
 	{ VIDEO, "name", "*aux*" },
 	{ VIDEO, "name", "nvidia*" },
 	{ VIDEO, "../class", "0x03*" },		/* of a PCI graphics card */
-	{ VIDEO, "../drm" },
-	{ VIDEO, "../edid" },
+	{ VIDEO, "../drm", NULL },
+	{ VIDEO, "../edid", NULL },
 	{ VIDEO, "of_node/compatible", "*hdmi*" },
-	{ VIDEO, "*-00??/of_node/name", "*hdmi*" },
-	{ VIDEO, "*-00??/name", "tda998*" },
+	{ VIDEO, "*-00*/of_node/name", "*hdmi*" },
+	{ VIDEO, "*-00*/name", "tda998*" },
 	{ POWER, "name", "smbus *" },		/* of a PC's main board */
-	{ POWER, "*-00??/of_node/name", "pmic*" },
-	{ POWER, "*-00??/of_node/regulators" },
-	{ POWER, "*-00??/of_node/regulator-name" },
-	{ POWER, "*-00??/regulator" },
-	{ POWER, "*-00??/*/regulator" },
-	{ POWER, "*-00??/power_supply" },
+	{ POWER, "*-00*/of_node/name", "pmic*" },
+	{ POWER, "*-00*/of_node/regulators", NULL },
+	{ POWER, "*-00*/of_node/regulator-name", NULL },
+	{ POWER, "*-00*/regulator", NULL },
+	{ POWER, "*-00*/*/regulator", NULL },
+	{ POWER, "*-00*/power_supply", NULL },
 };
 
 static bool bus_has_sign(const struct bus *bus, const struct sign *sign)
