@@ -10,7 +10,7 @@ ssd1306-y += $(addprefix core/text/, codes.o decoder.o escape.o screen.o term.o)
 
 ssd1306-y += $(addprefix core/text/, font.o print.o unicode.o)
 
-ssd1306-y += $(addprefix core/chip/, matrix.o oled.o panel.o planner.o spans.o)
+ssd1306-y += $(addprefix core/chip/, chips.o matrix.o oled.o panel.o planner.o spans.o)
 
 ssd1306-y += $(addprefix driver/, display.o firmware.o frame.o painter.o power.o settings.o writer.o)
 

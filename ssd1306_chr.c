@@ -3,6 +3,7 @@
 #include <linux/module.h>
 
 #include "driver/bus/bus.h"
+#include "driver/compat.h"
 #include "driver/firmware.h"
 #include "driver/in/in.h"
 
@@ -29,10 +30,10 @@ static const struct {
 	{ chardev_add },
 };
 
-int ssd1306_bind(struct device *dev, struct link *link, const struct preset *preset)
+int ssd1306_bind(struct device *dev, struct link *link, const char *id)
 {
+	const struct preset *preset = firmware_preset(dev) ?: preset_find(id);
 	struct display_config config = {
-		.alias = preset->alias,
 		.splash = splash,
 		.health_check = health_check,
 	};
@@ -40,6 +41,9 @@ int ssd1306_bind(struct device *dev, struct link *link, const struct preset *pre
 	size_t i;
 	int ret;
 
+	if (!preset)
+		return dev_err_probe(dev, -EINVAL, "no preset is named %s\n", id);
+	config.alias = preset->is_node_name ? preset->name : NULL;
 	ret = firmware_read(dev, preset, &config);
 	if (ret)
 		return ret;
@@ -49,7 +53,7 @@ int ssd1306_bind(struct device *dev, struct link *link, const struct preset *pre
 		return PTR_ERR(display);
 	dev_set_drvdata(dev, display);
 
-	ret = painter_start(&display->painter);
+	painter_start(&display->painter);
 	for (i = 0; i < ARRAY_SIZE(ways_in) && !ret; i++)
 		if (!ways_in[i].wanted || *ways_in[i].wanted)
 			ret = ways_in[i].add(dev, display);
@@ -76,7 +80,8 @@ static int __maybe_unused ssd1306_resume(struct device *dev)
 {
 	struct display *display = dev_get_drvdata(dev);
 
-	return painter_start(&display->painter);
+	painter_start(&display->painter);
+	return 0;
 }
 
 const struct dev_pm_ops ssd1306_pm_ops = {

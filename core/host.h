@@ -32,7 +32,7 @@ typedef __u64 u64;
 #define min_t(type, a, b)	MIN((type)(a), (type)(b))
 #define max_t(type, a, b)	MAX((type)(a), (type)(b))
 
-#define container_of(pointer, type, member)	((type *)((void *)(pointer) - offsetof(type, member)))
+#define container_of(p, type, member)	((type *)((void *)(p) - offsetof(type, member)))
 
 #define swab64(x)		__builtin_bswap64(x)
 #define cpu_to_le64(x)		htole64(x)

@@ -69,10 +69,25 @@ static inline void ssd1306_deferred_io_cleanup(struct fb_info *info)
 #define I2C_REMOVE_DONE
 #endif
 
+/*
+ * ACPI took any raw backlight for the graphics card's, and withdrew the laptop's own.
+ * Where one is there already we change nothing, and a platform one would outrank it.
+ */
+#if KERNEL_BEFORE(6, 1) && IS_ENABLED(CONFIG_ACPI_VIDEO)
+#define BACKLIGHT_LEAST	\
+	(backlight_device_get_by_type(BACKLIGHT_RAW) ? BACKLIGHT_RAW : BACKLIGHT_PLATFORM)
+#else
+#define BACKLIGHT_LEAST	BACKLIGHT_RAW
+#endif
+
 #if KERNEL_BEFORE(6, 3)
 #define I2C_PROBE	probe_new
 #else
 #define I2C_PROBE	probe
+#endif
+
+#if KERNEL_BEFORE(6, 5)
+#define copy_splice_read	generic_file_splice_read
 #endif
 
 #if KERNEL_BEFORE(6, 16)

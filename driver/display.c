@@ -184,18 +184,6 @@ int display_commit(struct display *display, enum commit mode)
 	return painter_wait(&display->painter, version);
 }
 
-/* What painter_status() says of the draft. */
-int display_status(struct display *display)
-{
-	int ret = display_lock(display);
-
-	if (ret)
-		return ret;
-	ret = painter_status(&display->painter, display->version);
-	display_unlock(display);
-	return ret;
-}
-
 /* Drawing takes the splash away, and stops a hardware scroll. */
 void display_begin_drawing(struct display *display)
 {

@@ -88,7 +88,6 @@ void display_unsubscribe(struct display *display, struct subscriber *subscriber)
 int display_lock(struct display *display);
 void display_unlock(struct display *display);
 int display_commit(struct display *display, enum commit mode);
-int display_status(struct display *display);
 
 /* With the lock held. */
 void display_begin_drawing(struct display *display);

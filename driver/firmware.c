@@ -12,6 +12,7 @@
 #include "driver/compat.h"
 #include "driver/firmware.h"
 
+#define MAX_COMPATIBLES	8
 #define MIN_WIDTH	8
 #define MIN_HEIGHT	16	/* the smallest multiplex ratio */
 #define RESET_PRECHARGE	0x22
@@ -156,15 +157,27 @@ static int firmware_read_matrix(struct device *dev, const struct preset *preset,
 				struct panel *panel)
 {
 	const struct chip *chip = &chips[preset->chip];
-	u32 shift;
+	u32 shift = preset->column;
 	int ret;
 
 	panel_init(panel, preset->chip, chip->width, chip->height);
-	shift = preset->plain ? 0 : panel->column_offset;
 	ret = property_read(dev, "holtek,column-shift", 0, chip->width - 1, &shift);
 	panel->column_offset = shift;
 	panel->mirrored = device_property_read_bool(dev, "holtek,mirror");
 	return ret;
+}
+
+/* The first of the node's compatibles that we know, or NULL. */
+const struct preset *firmware_preset(struct device *dev)
+{
+	const struct preset *preset = NULL;
+	const char *names[MAX_COMPATIBLES];
+	int i, count;
+
+	count = device_property_read_string_array(dev, "compatible", names, ARRAY_SIZE(names));
+	for (i = 0; i < count && !preset; i++)
+		preset = preset_find(names[i]);
+	return preset;
 }
 
 /* Fills in the panel and the rotation of @config. */

@@ -3,9 +3,9 @@
 #ifndef SSD1306_FIRMWARE_H
 #define SSD1306_FIRMWARE_H
 
-#include "core/chip/presets.h"
 #include "driver/display.h"
 
+const struct preset *firmware_preset(struct device *dev);
 int firmware_read(struct device *dev, const struct preset *preset, struct display_config *config);
 
 #endif

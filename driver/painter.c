@@ -7,7 +7,7 @@
  * to no CPU, because a bit-banged bus spins for as long as a transfer takes.
  */
 #include <linux/delay.h>
-#include <linux/sched.h>
+#include <linux/sched/signal.h>
 #include <linux/slab.h>
 
 #include "driver/compat.h"
@@ -20,6 +20,9 @@
 #define ABSENT_MS	500
 /* Damage that the check cannot see lasts under 30 s, at under 50 bytes a second. */
 #define REFRESH_MS	27000
+
+/* No signal reaches a process that is exiting, so its wait has to end by itself. */
+#define EXIT_WAIT_MS	2000
 
 #define LOG_INTERVAL	(60 * HZ)
 #define LOG_BURST	3
@@ -69,6 +72,10 @@ static int painter_check(struct painter *painter)
 static int painter_show(struct painter *painter)
 {
 	if (painter->shadow->belief == BELIEF_NONE) {
+		int ret = power_up(&painter->power);
+
+		if (ret)
+			return ret;
 		power_reset(&painter->power);
 		painter->next_check = ktime_add_ms(ktime_get(), CHECK_MS);
 		painter->next_refresh = ktime_add_ms(ktime_get(), REFRESH_MS);
@@ -78,14 +85,19 @@ static int painter_show(struct painter *painter)
 
 static void painter_log(struct painter *painter, int error)
 {
+	const char *supply = power_failed_supply(&painter->power);
 	const struct link *link = painter->shadow->link;
 
 	if (!error && painter->loss_logged) {
 		dev_info(painter->dev, "the panel answers again\n");
 		painter->loss_logged = false;
 	} else if (error && !painter->loss_logged && __ratelimit(&painter->log_limit)) {
-		dev_err(painter->dev, "no panel at %s (error %d): check %s\n", link->place, error,
-			link->ops->advice(error));
+		if (supply)
+			dev_err(painter->dev, "cannot enable %s-supply (error %d)\n", supply,
+				error);
+		else
+			dev_err(painter->dev, "no panel at %s (error %d): check %s\n", link->place,
+				error, link->ops->advice(error));
 		painter->loss_logged = true;
 	}
 }
@@ -186,29 +198,17 @@ void painter_free(struct painter *painter)
 	kfree(painter->shadow);
 }
 
-/* Powers the chip and paints it. One that does not answer is waited for. */
-int painter_start(struct painter *painter)
+/* Powers the chip and paints it. One that has no power or does not answer is waited for. */
+void painter_start(struct painter *painter)
 {
-	int ret;
-
-	if (painter->state != PAINTER_PAUSED)
-		return 0;
-
-	ret = power_up(&painter->power);
-
 	mutex_lock(&painter->lock);
-	if (ret) {
-		dev_err(painter->dev, "cannot enable vbat-supply (error %d)\n", ret);
-		/* No work will come, so writers must fail rather than wait. */
-		WRITE_ONCE(painter->connected, false);
-	} else {
+	if (painter->state == PAINTER_PAUSED) {
 		WRITE_ONCE(painter->state, PAINTER_RUNNING);
 		painter->reinit = true;
 		queue_delayed_work(system_dfl_wq, &painter->work, 0);
 	}
 	mutex_unlock(&painter->lock);
 	flush_delayed_work(&painter->work);
-	return ret;
 }
 
 /* Darkens the glass and leaves the bus alone from then on. */
@@ -233,14 +233,12 @@ void painter_stop(struct painter *painter, enum painter_state state)
 	painter->shadow->belief = BELIEF_DOUBTED;
 	painter->picture_look.lit = false;
 	do {
-		ret = painter_show(painter);
+		ret = power_failed_supply(&painter->power) ? 0 : painter_show(painter);
 	} while (ret && painter->connected && --attempts);
 	if (ret && painter->connected)
 		dev_warn(painter->dev, "cannot switch the panel off (error %d)\n", ret);
 
-	ret = power_down(&painter->power);
-	if (ret)
-		dev_warn(painter->dev, "cannot disable vbat-supply (error %d)\n", ret);
+	power_down(&painter->power, painter->dev);
 }
 
 /* Replaces the picture to be shown; one not yet taken is never sent. */
@@ -278,17 +276,32 @@ int painter_status(struct painter *painter, u64 version)
 	return atomic64_read(&painter->shown) >= version ? 0 : -EAGAIN;
 }
 
-/* The picture is drawn already, so only a fatal signal ends the wait: no restart draws twice. */
+static long painter_patience(void)
+{
+	if (current->flags & PF_SIGNALED)
+		return 0;
+	return current->flags & PF_EXITING ? msecs_to_jiffies(EXIT_WAIT_MS) : MAX_SCHEDULE_TIMEOUT;
+}
+
+/*
+ * The picture is drawn already, so only a fatal signal ends the wait: no restart
+ * draws twice. It is no load, or a status screen would show its own drawing.
+ */
 int painter_wait(struct painter *painter, u64 version)
 {
+	long patience = painter_patience();
+	DEFINE_WAIT(wait);
 	int status;
 
-	do {
-		if (wait_event_killable(painter->wait, painter_status(painter, version) != -EAGAIN))
-			return -EINTR;
+	for (;;) {
+		prepare_to_wait(&painter->wait, &wait, TASK_KILLABLE | TASK_NOLOAD);
 		status = painter_status(painter, version);
-	} while (status == -EAGAIN);
-	return status;
+		if (status != -EAGAIN || !patience || fatal_signal_pending(current))
+			break;
+		patience = schedule_timeout(patience);
+	}
+	finish_wait(&painter->wait, &wait);
+	return status == -EAGAIN ? -EINTR : status;
 }
 
 /* The setters from here on take effect with the next kick. */

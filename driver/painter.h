@@ -38,7 +38,7 @@ enum painter_state {
  * @errors: failed attempts to reach a chip that was connected
  * @recoveries: times that the chip was put right again
  * @work: the only user of the fields from here on, while the painter runs
- * @power: the chip's reset line and supply
+ * @power: the chip's reset line and supplies
  * @shadow: what it holds
  * @picture: the one being sent, turned to the upright glass
  * @picture_look: how to show that
@@ -81,7 +81,7 @@ struct painter {
 int painter_init(struct painter *painter, struct device *dev, struct link *link,
 		 const struct panel *panel, bool health_check);
 void painter_free(struct painter *painter);
-int painter_start(struct painter *painter);
+void painter_start(struct painter *painter);
 void painter_stop(struct painter *painter, enum painter_state state);
 
 void painter_stage(struct painter *painter, const struct canvas *canvas, unsigned int rotation,

@@ -1,49 +1,87 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Works the reset line and the supply, with the slowest chip's timing. */
-#include <linux/delay.h>
+/* Works the reset line and the supplies, with the slowest module's timing. */
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
+#include <linux/sched.h>
 
 #include "driver/compat.h"
 #include "driver/power.h"
 
 #define SUPPLY_SETTLE_MS	20	/* SSD1315 */
 #define PUMP_DRAIN_MS		100
-#define RESET_US		10	/* SH1106 */
+/* The chips need 10 us, but many a module has a capacitor on the line. */
+#define RESET_LOW_MS		10
+#define RESET_RISE_MS		120
+
+/* As mainline's ssd130x and ssd1307fb call them. */
+static const char *const supply_names[POWER_SUPPLIES] = { "vcc", "vbat" };
+
+/* Unlike msleep(), this adds nothing to the load average while a panel is looked for. */
+static void power_wait(unsigned int ms)
+{
+	long left = msecs_to_jiffies(ms) + 1;
+
+	while (left)
+		left = schedule_timeout_idle(left);
+}
 
 int power_init(struct power *power, struct device *dev)
 {
+	unsigned int i;
+
 	power->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_LOW);
 	if (IS_ERR(power->reset))
 		return dev_err_probe(dev, PTR_ERR(power->reset), "cannot get reset-gpios\n");
 
-	power->vbat = devm_regulator_get_optional(dev, "vbat");
-	if (power->vbat == ERR_PTR(-ENODEV))
-		power->vbat = NULL;
-	if (IS_ERR(power->vbat))
-		return dev_err_probe(dev, PTR_ERR(power->vbat), "cannot get vbat-supply\n");
+	for (i = 0; i < POWER_SUPPLIES; i++) {
+		struct regulator *supply = devm_regulator_get_optional(dev, supply_names[i]);
+
+		if (!IS_ERR(supply))
+			power->supplies[i] = supply;
+		else if (PTR_ERR(supply) != -ENODEV)
+			return dev_err_probe(dev, PTR_ERR(supply), "cannot get %s-supply\n",
+					     supply_names[i]);
+	}
 	return 0;
 }
 
+/* Switches on the supplies that are not on yet, so it may be tried again. */
 int power_up(struct power *power)
 {
-	int ret;
+	for (; power->up < POWER_SUPPLIES; power->up++) {
+		int ret;
 
-	if (!power->vbat)
-		return 0;
-	ret = regulator_enable(power->vbat);
-	if (!ret)
-		msleep(SUPPLY_SETTLE_MS);
-	return ret;
+		if (!power->supplies[power->up])
+			continue;
+		ret = regulator_enable(power->supplies[power->up]);
+		if (ret)
+			return ret;
+		power_wait(SUPPLY_SETTLE_MS);
+	}
+	return 0;
+}
+
+/* The name of the supply at which power_up() stopped, or NULL if it did not. */
+const char *power_failed_supply(const struct power *power)
+{
+	return power->up < POWER_SUPPLIES ? supply_names[power->up] : NULL;
 }
 
 /* To be called once the chip's pump is off. */
-int power_down(struct power *power)
+void power_down(struct power *power, struct device *dev)
 {
-	if (!power->vbat)
-		return 0;
-	msleep(PUMP_DRAIN_MS);
-	return regulator_disable(power->vbat);
+	while (power->up) {
+		struct regulator *supply = power->supplies[--power->up];
+		int ret;
+
+		if (!supply)
+			continue;
+		power_wait(PUMP_DRAIN_MS);
+		ret = regulator_disable(supply);
+		if (ret)
+			dev_warn(dev, "cannot disable %s-supply (error %d)\n",
+				 supply_names[power->up], ret);
+	}
 }
 
 void power_reset(struct power *power)
@@ -51,7 +89,7 @@ void power_reset(struct power *power)
 	if (!power->reset)
 		return;
 	gpiod_set_value_cansleep(power->reset, 1);
-	usleep_range(RESET_US, 10 * RESET_US);
+	power_wait(RESET_LOW_MS);
 	gpiod_set_value_cansleep(power->reset, 0);
-	usleep_range(RESET_US, 10 * RESET_US);
+	power_wait(RESET_RISE_MS);
 }

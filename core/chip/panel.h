@@ -112,8 +112,35 @@ struct panel {
 	bool external_vcc;
 };
 
+/**
+ * struct preset - a row of presets.h
+ * @vendor: if the name makes a compatible, else NULL
+ * @name: its id on a bus
+ * @chip: the controller
+ * @width: of the glass, or 0 for the chip's usual one
+ * @height: likewise
+ * @column: the panel's column offset
+ * @com: its COM offset
+ * @sequential: its COM pins are not alternate
+ * @internal_iref: it has no reference resistor
+ * @is_node_name: programs know the panel as /dev/@name, too
+ */
+struct preset {
+	const char *vendor;
+	const char *name;
+	u8 chip;
+	u8 width;
+	u8 height;
+	u8 column;
+	u8 com;
+	bool sequential;
+	bool internal_iref;
+	bool is_node_name;
+};
+
 extern const struct chip chips[];
 
+const struct preset *preset_find(const char *name);
 bool panel_init(struct panel *panel, enum chip_id id, unsigned int width, unsigned int height);
 
 #endif

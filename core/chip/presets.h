@@ -2,73 +2,55 @@
 /*
  * Every name that a panel goes by, and the wiring of each glass that is sold.
  *
- * These lists become the compatibles, each bus's ids and the table of glass.
+ * Included once for each table that is made of it: the presets, the compatibles
+ * and each bus's ids. After the name come the fields of struct preset.
  */
-#ifndef SSD1306_PRESETS_H
-#define SSD1306_PRESETS_H
-
-#include "core/chip/panel.h"
-
-/**
- * struct preset - what a compatible string or a bus's id stands for
- * @chip: the controller
- * @width: of the glass, or 0 for the chip's usual one
- * @height: likewise
- * @plain: a matrix whose first column is on the first pin
- * @alias: one more name for it in /dev
- */
-struct preset {
-	enum chip_id chip;
-	u8 width;
-	u8 height;
-	bool plain;
-	const char *alias;
-};
-
-#define PRESET(...)	(&(const struct preset){ __VA_ARGS__ })
+#ifndef CHIP
+#define CHIP(...)
+#endif
+#ifndef GLASS
+#define GLASS(...)
+#endif
 
 /*
- * NAME(vendor, name, preset...). Mainline's ssd130x claims the plain forms too, and
- * wins where it is built. Those that end in -chr are ours alone.
+ * A chip with its usual glass; "VENDOR,NAME" is a compatible. Mainline's ssd130x
+ * claims the plain forms too, and wins where it is built. -chr is ours alone.
  */
-#define PRESET_NAMES(NAME)								\
-	NAME("solomon",    "ssd1305",         CHIP_SSD1305)				\
-	NAME("solomon",    "ssd1305-chr",     CHIP_SSD1305)				\
-	NAME("solomon",    "ssd1306",         CHIP_SSD1306)				\
-	NAME("solomon",    "ssd1306-chr",     CHIP_SSD1306)				\
-	NAME("solomon",    "ssd1309",         CHIP_SSD1309)				\
-	NAME("solomon",    "ssd1309-chr",     CHIP_SSD1309)				\
-	NAME("solomon",    "ssd1315",         CHIP_SSD1315)				\
-	NAME("solomon",    "ssd1315-chr",     CHIP_SSD1315)				\
-	NAME("solomon",    "ssd1316",         CHIP_SSD1316)				\
-	NAME("solomon",    "ssd1316-chr",     CHIP_SSD1316)				\
-	NAME("sinowealth", "sh1106",          CHIP_SH1106)				\
-	NAME("sinowealth", "sh1106-chr",      CHIP_SH1106)				\
-	NAME("trec",       "mseSSD1306",      CHIP_SSD1306, .alias = "mseSSD1306")
+CHIP("ssd1305",		"solomon",	CHIP_SSD1305)
+CHIP("ssd1305-chr",	"solomon",	CHIP_SSD1305)
+CHIP("ssd1306",		"solomon",	CHIP_SSD1306)
+CHIP("ssd1306-chr",	"solomon",	CHIP_SSD1306)
+CHIP("ssd1309",		"solomon",	CHIP_SSD1309)
+CHIP("ssd1309-chr",	"solomon",	CHIP_SSD1309)
+CHIP("ssd1315",		"solomon",	CHIP_SSD1315)
+CHIP("ssd1315-chr",	"solomon",	CHIP_SSD1315)
+CHIP("ssd1316",		"solomon",	CHIP_SSD1316)
+CHIP("ssd1316-chr",	"solomon",	CHIP_SSD1316)
+CHIP("sh1106",		"sinowealth",	CHIP_SH1106)
+CHIP("sh1106-chr",	"sinowealth",	CHIP_SH1106)
+CHIP("mseSSD1306",	"trec",		CHIP_SSD1306, .is_node_name = true)
+CHIP("ht16k33-8x8",	"holtek",	CHIP_HT16K33, 8, 8, .column = 7)
+CHIP("ht16k33-8x8-chr",	"holtek",	CHIP_HT16K33, 8, 8, .column = 7)
 
-/* The same, for chips that are made only for I2C. */
-#define PRESET_I2C_NAMES(NAME)								\
-	NAME("holtek",     "ht16k33-8x8",     CHIP_HT16K33)				\
-	NAME("holtek",     "ht16k33-8x8-chr", CHIP_HT16K33)
+/* A chip on one glass. A device tree gives the size instead of the name. */
+GLASS("ssd1305-128x64",	CHIP_SSD1305, 128, 64)
+GLASS("ssd1305-128x32",	CHIP_SSD1305, 128, 32, .column = 4)
+GLASS("ssd1306-128x64",	CHIP_SSD1306, 128, 64)
+GLASS("ssd1306-128x32",	CHIP_SSD1306, 128, 32, .sequential = true)
+GLASS("ssd1306-96x32",	CHIP_SSD1306,  96, 32, .column = 16)
+GLASS("ssd1306-96x16",	CHIP_SSD1306,  96, 16, .sequential = true)
+GLASS("ssd1306-72x40",	CHIP_SSD1306,  72, 40, .column = 28, .internal_iref = true)
+GLASS("ssd1306-64x48",	CHIP_SSD1306,  64, 48, .column = 32)
+GLASS("ssd1306-64x32",	CHIP_SSD1306,  64, 32, .column = 32)
+GLASS("ssd1309-128x64",	CHIP_SSD1309, 128, 64)
+GLASS("ssd1315-128x64",	CHIP_SSD1315, 128, 64)
+GLASS("ssd1316-128x32",	CHIP_SSD1316, 128, 32)
+GLASS("ssd1316-96x32",	CHIP_SSD1316,  96, 32)
+GLASS("sh1106-128x64",	CHIP_SH1106,  128, 64, .column = 2)
+GLASS("sh1106-128x32",	CHIP_SH1106,  128, 32, .column = 2, .com = 0x10)
+GLASS("sh1106-72x40",	CHIP_SH1106,   72, 40, .column = 30, .com = 0x0c)
+GLASS("sh1106-64x32",	CHIP_SH1106,   64, 32, .column = 32)
+GLASS("ht16k33-8x8-plain", CHIP_HT16K33, 8, 8)
 
-/* GLASS(name, chip, width, height, wiring...) has the id NAME-WIDTHxHEIGHT. */
-#define PRESET_GLASSES(GLASS)								\
-	GLASS("ssd1305", CHIP_SSD1305, 128, 64)						\
-	GLASS("ssd1305", CHIP_SSD1305, 128, 32, .column = 4)				\
-	GLASS("ssd1306", CHIP_SSD1306, 128, 64)						\
-	GLASS("ssd1306", CHIP_SSD1306, 128, 32, .sequential = true)			\
-	GLASS("ssd1306", CHIP_SSD1306,  96, 32, .column = 16)				\
-	GLASS("ssd1306", CHIP_SSD1306,  96, 16, .sequential = true)			\
-	GLASS("ssd1306", CHIP_SSD1306,  72, 40, .column = 28, .internal_iref = true)	\
-	GLASS("ssd1306", CHIP_SSD1306,  64, 48, .column = 32)				\
-	GLASS("ssd1306", CHIP_SSD1306,  64, 32, .column = 32)				\
-	GLASS("ssd1309", CHIP_SSD1309, 128, 64)						\
-	GLASS("ssd1315", CHIP_SSD1315, 128, 64)						\
-	GLASS("ssd1316", CHIP_SSD1316, 128, 32)						\
-	GLASS("ssd1316", CHIP_SSD1316,  96, 32)						\
-	GLASS("sh1106",  CHIP_SH1106,  128, 64, .column = 2)				\
-	GLASS("sh1106",  CHIP_SH1106,  128, 32, .column = 2, .com = 0x10)		\
-	GLASS("sh1106",  CHIP_SH1106,   72, 40, .column = 30, .com = 0x0c)		\
-	GLASS("sh1106",  CHIP_SH1106,   64, 32, .column = 32)
-
-#endif
+#undef CHIP
+#undef GLASS

@@ -7,10 +7,12 @@
 #include <linux/pm.h>
 
 #include "core/chip/link.h"
-#include "core/chip/presets.h"
 
-/* ssd1306_chr.c. @link is used until ssd1306_unbind(), which also serves at shutdown. */
-int ssd1306_bind(struct device *dev, struct link *link, const struct preset *preset);
+/*
+ * ssd1306_chr.c. @id names the preset unless a compatible does. @link is used
+ * until ssd1306_unbind(), which also serves at shutdown.
+ */
+int ssd1306_bind(struct device *dev, struct link *link, const char *id);
 void ssd1306_unbind(struct device *dev);
 extern const struct dev_pm_ops ssd1306_pm_ops;
 

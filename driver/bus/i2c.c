@@ -120,45 +120,27 @@ static unsigned int adapter_secret_limit(struct i2c_adapter *adapter)
 	return U16_MAX;
 }
 
-#define OF_ID(vendor, id, ...)	{ .compatible = vendor "," id, .data = PRESET(__VA_ARGS__) },
-#define I2C_ID(id, ...)		{ .name = id, .driver_data = (kernel_ulong_t)PRESET(__VA_ARGS__) },
-#define NAME_ID(vendor, ...)	I2C_ID(__VA_ARGS__)
-#define GLASS_ID(id, chip, w, h, ...)	I2C_ID(id "-" #w "x" #h, chip, w, h)
-
 static const struct of_device_id ssd1306_of_ids[] = {
-	PRESET_NAMES(OF_ID)
-	PRESET_I2C_NAMES(OF_ID)
+#define CHIP(id, vendor, ...)	{ .compatible = vendor "," id },
+#include "core/chip/presets.h"
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ssd1306_of_ids);
 
 static const struct i2c_device_id ssd1306_i2c_ids[] = {
-	PRESET_NAMES(NAME_ID)
-	PRESET_I2C_NAMES(NAME_ID)
-	PRESET_GLASSES(GLASS_ID)
-	I2C_ID("ht16k33-8x8-plain", CHIP_HT16K33, .plain = true)
+#define CHIP(id, ...)		{ .name = id },
+#define GLASS(id, ...)		{ .name = id },
+#include "core/chip/presets.h"
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, ssd1306_i2c_ids);
 
-static const struct preset *client_preset(struct i2c_client *client)
-{
-	const struct i2c_device_id *id = i2c_match_id(ssd1306_i2c_ids, client);
-	const struct preset *preset = device_get_match_data(&client->dev);
-
-	return preset || !id ? preset : (const struct preset *)id->driver_data;
-}
-
 static int ssd1306_i2c_probe(struct i2c_client *client)
 {
-	const struct preset *preset = client_preset(client);
 	struct i2c_adapter *adapter = client->adapter;
 	struct device *dev = &client->dev;
 	struct i2c_link *i2c;
 	unsigned int limit;
-
-	if (!preset)
-		return dev_err_probe(dev, -EINVAL, "no preset is named %s\n", client->name);
 
 	/* max_write replaces what we know of undeclared limits. */
 	limit = min(adapter_declared_limit(adapter), max_write ?: adapter_secret_limit(adapter));
@@ -177,7 +159,7 @@ static int ssd1306_i2c_probe(struct i2c_client *client)
 	if (!i2c->link.place)
 		return -ENOMEM;
 
-	return ssd1306_bind(dev, &i2c->link, preset);
+	return ssd1306_bind(dev, &i2c->link, client->name);
 }
 
 static void ssd1306_i2c_shutdown(struct i2c_client *client)

@@ -1,9 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Lets the tools that dim a laptop's screen set the contrast. */
+/* Lets the tools that dim a laptop's screen set the contrast, and switch the panel. */
 #include <linux/backlight.h>
 
+#include "driver/compat.h"
 #include "driver/in/in.h"
 #include "driver/settings.h"
+
+/* The values of bl_power, which have names only from Linux 6.11. */
+#define LIGHT_ON	0
+#define LIGHT_OFF	4
 
 /**
  * struct light - a display's backlight device
@@ -11,12 +16,14 @@
  * @subscriber: tells it of settings that came by other ways
  * @device: the backlight core's side
  * @contrast: what both last agreed on; guarded by the display's lock
+ * @lit: likewise
  */
 struct light {
 	struct display *display;
 	struct subscriber subscriber;
 	struct backlight_device *device;
 	u8 contrast;
+	bool lit;
 };
 
 static void light_follow(struct subscriber *subscriber)
@@ -26,18 +33,33 @@ static void light_follow(struct subscriber *subscriber)
 
 	if (light->contrast != look->contrast)
 		light->device->props.brightness = look->contrast;
+	if (light->lit != look->lit)
+		light->device->props.power = look->lit ? LIGHT_ON : LIGHT_OFF;
 	light->contrast = look->contrast;
+	light->lit = look->lit;
 }
 
+/* Runs under a lock that blanking any framebuffer needs, so it never waits for the bus. */
 static int light_update(struct backlight_device *device)
 {
 	struct light *light = bl_get_data(device);
-	int brightness = device->props.brightness;
+	struct display *display = light->display;
+	bool lit = device->props.power == LIGHT_ON;
+	int ret;
 
-	/* The blanking of any framebuffer comes here too, even in a panic: do not sleep for it. */
-	if (brightness == READ_ONCE(light->contrast))
+	/* That blanking comes here too, even in a panic: do not sleep for it. */
+	if (device->props.brightness == READ_ONCE(light->contrast) && lit == READ_ONCE(light->lit))
 		return 0;
-	return display_set(light->display, display_set_contrast, brightness, COMMIT_WAIT);
+
+	ret = display_lock(display);
+	if (ret)
+		return ret;
+	display_set_contrast(display, device->props.brightness);
+	if (lit != light->lit)
+		display_set_power(display, lit);
+	/* An error would make the core take the setting back, though it shows later. */
+	display_commit(display, COMMIT_NO_WAIT);
+	return 0;
 }
 
 static const struct backlight_ops light_ops = {
@@ -54,7 +76,7 @@ static void light_unsubscribe(void *data)
 int backlight_add(struct device *dev, struct display *display)
 {
 	const struct backlight_properties properties = {
-		.type = BACKLIGHT_RAW,
+		.type = BACKLIGHT_LEAST,
 		.max_brightness = U8_MAX,
 		.brightness = display->look.contrast,
 	};
@@ -66,6 +88,7 @@ int backlight_add(struct device *dev, struct display *display)
 	light->display = display;
 	light->subscriber.changed = light_follow;
 	light->contrast = properties.brightness;
+	light->lit = true;
 	light->device = devm_backlight_device_register(dev, name, dev, light, &light_ops,
 						       &properties);
 	if (IS_ERR(light->device))

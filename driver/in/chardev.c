@@ -4,6 +4,7 @@
 #include <linux/poll.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
+#include <linux/splice.h>
 #include <linux/uio.h>
 
 #include "driver/compat.h"
@@ -51,6 +52,7 @@ static int chardev_open(struct inode *inode, struct file *file)
 	writer_open(&priv->writer, display);
 	mutex_init(&priv->read_lock);
 	file->private_data = priv;
+	file->f_mode |= FMODE_NOWAIT;
 	return 0;
 }
 
@@ -87,6 +89,8 @@ static ssize_t chardev_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	struct chardev_file *priv = iocb->ki_filp->private_data;
 	struct display *display = priv->writer.display;
 	size_t count = iov_iter_count(from);
+	bool nowait = iocb->ki_flags & IOCB_NOWAIT;
+	enum commit mode = nowait ? COMMIT_NO_WAIT : chardev_commit_mode(iocb->ki_filp);
 	u8 *chunk = kmalloc(min_t(size_t, count, WRITE_CHUNK), GFP_KERNEL);
 	int ret;
 
@@ -99,13 +103,13 @@ static ssize_t chardev_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	if (!count)
 		return ret;
 
-	ret = display_lock(display) ?: display_commit(display, chardev_commit_mode(iocb->ki_filp));
+	ret = display_lock(display) ?: display_commit(display, mode);
 	return ret ? ret : (ssize_t)count;
 }
 
-static ssize_t chardev_read(struct file *file, char __user *to, size_t count, loff_t *offset)
+static ssize_t chardev_read_iter(struct kiocb *iocb, struct iov_iter *to)
 {
-	struct chardev_file *priv = file->private_data;
+	struct chardev_file *priv = iocb->ki_filp->private_data;
 	struct display *display = priv->writer.display;
 	ssize_t ret;
 
@@ -114,10 +118,14 @@ static ssize_t chardev_read(struct file *file, char __user *to, size_t count, lo
 
 	ret = display_lock(display);
 	if (!ret) {
-		if (!*offset || !priv->length)
+		if (!iocb->ki_pos || !priv->length)
 			priv->length = screen_text(&display->term.screen, priv->text);
 		display_unlock(display);
-		ret = simple_read_from_buffer(to, count, offset, priv->text, priv->length);
+	}
+	if (!ret && iocb->ki_pos < priv->length && iov_iter_count(to)) {
+		ret = copy_to_iter(priv->text + iocb->ki_pos, priv->length - iocb->ki_pos, to);
+		iocb->ki_pos += ret;
+		ret = ret ?: -EFAULT;
 	}
 	mutex_unlock(&priv->read_lock);
 	return ret;
@@ -130,14 +138,28 @@ static int chardev_fsync(struct file *file, loff_t start, loff_t end, int datasy
 	return writer_sync(&priv->writer);
 }
 
+/* What painter_status() says of the draft, but that a writer is not to wait for its own frame. */
+static int chardev_status(struct writer *writer)
+{
+	struct display *display = writer->display;
+	int ret = display_lock(display);
+	bool held;
+
+	if (ret)
+		return ret;
+	held = frame_is_held_by(&display->frame, &writer->hold);
+	ret = painter_status(&display->painter, held ? 0 : display->version);
+	display_unlock(display);
+	return ret;
+}
+
 static __poll_t chardev_poll(struct file *file, poll_table *table)
 {
 	struct chardev_file *priv = file->private_data;
-	struct display *display = priv->writer.display;
 
-	poll_wait(file, &display->painter.wait, table);
+	poll_wait(file, &priv->writer.display->painter.wait, table);
 
-	switch (display_status(display)) {
+	switch (chardev_status(&priv->writer)) {
 	case 0:
 		return EPOLLIN | EPOLLRDNORM | EPOLLOUT | EPOLLWRNORM;
 	case -EAGAIN:
@@ -162,7 +184,9 @@ static const struct file_operations chardev_fops = {
 	.open = chardev_open,
 	.release = chardev_release,
 	.write_iter = chardev_write_iter,
-	.read = chardev_read,
+	.read_iter = chardev_read_iter,
+	.splice_write = iter_file_splice_write,
+	.splice_read = copy_splice_read,
 	.llseek = default_llseek,
 	.fsync = chardev_fsync,
 	.poll = chardev_poll,

@@ -26,6 +26,7 @@ struct fbdev {
 	struct subscriber subscriber;
 	struct fb_info *info;
 	struct fb_deferred_io deferred;
+	work_func_t collect;		/* the core's function for deferred I/O */
 	struct work_struct work;	/* for callers that cannot sleep */
 	unsigned long chores;
 	bool blank;
@@ -108,6 +109,19 @@ static void fbdev_defer(struct fbdev *fbdev, enum fbdev_chore chore)
 static void fbdev_deferred_io(struct fb_info *info, struct list_head *pages)
 {
 	fbdev_absorb(info->par, COMMIT_NO_WAIT);
+}
+
+/*
+ * fsync() only flushes the deferred work, so that has to wait for the glass. It
+ * does so after the core's function, under whose lock a drawing program faults.
+ */
+static void fbdev_collect_and_wait(struct work_struct *work)
+{
+	struct fbdev *fbdev = container_of(work, struct fb_info, deferred_work.work)->par;
+
+	fbdev->collect(work);
+	if (!display_lock(fbdev->display))
+		display_commit(fbdev->display, COMMIT_WAIT);
 }
 
 static ssize_t fbdev_read(struct fb_info *info, char __user *to, size_t count, loff_t *offset)
@@ -242,6 +256,9 @@ int fbdev_add(struct device *dev, struct display *display)
 		framebuffer_release(info);
 		return ret;
 	}
+
+	fbdev->collect = info->deferred_work.work.func;
+	INIT_DELAYED_WORK(&info->deferred_work, fbdev_collect_and_wait);
 
 	display->shape_is_fixed = true;
 	display_get(display);

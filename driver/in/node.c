@@ -101,14 +101,15 @@ static void node_unregister(void *data)
 	mutex_unlock(&nodes_lock);
 }
 
-/* The node goes when @dev is unbound. Its mode is 0600, unless udev says otherwise. */
-int node_add(struct device *dev, struct display *display, const struct file_operations *fops)
+/* Its mode is 0600, unless udev says otherwise. Without a @name, it finds its own. */
+static struct dev_node *node_register(struct device *dev, struct display *display,
+				      const struct file_operations *fops, const char *name)
 {
 	struct dev_node *node = devm_kzalloc(dev, sizeof(*node), GFP_KERNEL);
 	int ret;
 
 	if (!node)
-		return -ENOMEM;
+		return ERR_PTR(-ENOMEM);
 	node->display = display;
 	node->misc.minor = MISC_DYNAMIC_MINOR;
 	node->misc.name = node->name;
@@ -116,16 +117,35 @@ int node_add(struct device *dev, struct display *display, const struct file_oper
 	node->misc.parent = dev;
 
 	mutex_lock(&nodes_lock);
-	ret = node_name(node, dev) ?: misc_register(&node->misc);
+	if (name) {
+		strscpy(node->name, name, sizeof(node->name));
+		ret = node_name_is_taken(node) ? -EEXIST : 0;
+	} else {
+		ret = node_name(node, dev);
+	}
+	ret = ret ?: misc_register(&node->misc);
 	if (!ret)
 		list_add(&node->list, &nodes);
 	mutex_unlock(&nodes_lock);
-	if (ret)
-		return ret;
 
+	ret = ret ?: devm_add_action_or_reset(dev, node_unregister, node);
+	return ret ? ERR_PTR(ret) : node;
+}
+
+int node_add(struct device *dev, struct display *display, const struct file_operations *fops)
+{
+	struct dev_node *node = node_register(dev, display, fops, NULL);
+
+	if (IS_ERR(node))
+		return PTR_ERR(node);
 	dev_info(dev, "%ux%u %s as /dev/%s\n", display->panel.width, display->panel.height,
 		 display->panel.chip->name, node->name);
-	return devm_add_action_or_reset(dev, node_unregister, node);
+	if (!display->alias)
+		return 0;
+
+	/* A node, not a link, since a root without udev has none. The first to ask gets it. */
+	node = node_register(dev, display, fops, display->alias);
+	return node == ERR_PTR(-EEXIST) ? 0 : PTR_ERR_OR_ZERO(node);
 }
 
 /* For open() alone, during which the misc core keeps the node from going. */

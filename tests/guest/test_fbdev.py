@@ -67,6 +67,31 @@ def test_mapped_drawing_shows_about_30_times_a_second(board, chip, fb):
     assert 20 <= len(chip.history()) <= 45
 
 
+@pytest.mark.parametrize("pause", [0, 0.05])
+def test_fsync_waits_for_mapped_drawing(board, chip, fb, pause):
+    """After the pause, the drawing has been picked up and is on its way."""
+    memory = fb.file.mmap(1024)
+    chip.bus.set_speed(100_000)
+    chip.wire()
+    with board.batch():
+        memory.write(fb.pack(lopsided()))
+        board.sleep(pause)
+        sync = fb.file.fsync()
+        board.sleep(0.3)
+    assert chip.wire()[-1].time < sync.end and chip.glass() == lopsided()
+
+
+def test_mapped_drawing_never_waits_for_the_bus(board, chip, fb):
+    memory = fb.file.mmap(1024)
+    chip.bus.hold()
+    with board.batch(background=True) as batch:
+        for n in range(5):
+            memory.write(bytes([n + 1]))
+            board.sleep(0.05)
+    board.wait_for(lambda: not batch.running(), 1)
+    assert chip.bus.held()
+
+
 def test_a_quarter_turn_is_refused(board, chip, fb):
     with fails("EBUSY"):
         board.write(f"{chip.sysfs}/rotation", "90")

@@ -33,6 +33,7 @@ TIMING = tree(oled("""solomon,prechargep1 = <3>; solomon,prechargep2 = <9>; solo
                       solomon,lookup-table = [3f 3e 3d 20];""", "solomon,ssd1305"))
 ODD = tree(oled("solomon,width = <126>; solomon,height = <39>; rotation = <270>;"))
 TWO = tree(oled() + oled("solomon,height = <32>;", address=0x3d))
+MSE = tree(oled(chip="trec,mseSSD1306") + oled(chip="trec,mseSSD1306", address=0x3d))
 # Every test shares the aliases, so this one is beyond the panels that any other makes.
 NAMED = tree(oled('label = "front";') + oled(address=0x3d, label="aliased: ")
              + oled('label = "front";', address=0x3e), root="aliases { oled20 = &aliased; };")
@@ -96,3 +97,24 @@ def test_labels_and_aliases_give_stable_names(board):
     for address in range(0x10, 0x10 + 21):
         others.new_device("ssd1306", address)
     assert board.sh("cd /dev; echo ssd1306-19 ssd1306-2?").out == "ssd1306-19 ssd1306-21\n"
+
+
+@pytest.mark.parametrize("name, module", [
+    ("solomon,ssd1306", "ssd1306-128x64"), ("solomon,ssd1316-chr", "ssd1316-96x32"),
+    ("sinowealth,sh1106", "sh1106-128x64"), ("holtek,ht16k33-8x8", "ht16k33-8x8"),
+    ("sh1106-chr", "sh1106-128x64")])
+def test_new_device_takes_a_compatible(board, name, module):
+    bus = sim.Bus(board, chips={0x3c: module})
+    bus.new_device(name)
+    board.write(DEV, "F")
+    chip = bus.chips[0x3c]
+    assert chip.glass() == screen("F", chip.width, chip.height)
+
+
+def test_the_first_mse_panel_has_that_drivers_node_without_udev(board):
+    bus = sim.Bus(board, MSE, dict.fromkeys((0x3c, 0x3d), "ssd1306-128x64"))
+    board.sh(f"printf old > /dev/mseSSD1306; printf new > {DEV}; printf second > {DEV}-1")
+    assert [chip.glass() for chip in bus.chips.values()] == [screen("oldnew"), screen("second")]
+    bus.remove()
+    with fails("ENOENT"):
+        board.open("/dev/mseSSD1306")

@@ -15,6 +15,10 @@ from support.screen import screen, splash
 WIRED = tree("""oled@3c { compatible = "solomon,ssd1306"; reg = <0x3c>;
                           reset-gpios = <&life_pins 0 1>; vbat-supply = <&life_cell>; };""",
              root=sim.gpio_node("life_pins") + sim.regulator_node("life_cell", "life_pins", 1))
+VCC = tree('oled@3c { compatible = "solomon,ssd1306"; reg = <0x3c>; vcc-supply = <&vcc_cell>; };',
+           root=sim.gpio_node("vcc_pins") + sim.regulator_node("vcc_cell", "vcc_pins", 0))
+FLAKY = tree('oled@3c { compatible = "solomon,ssd1306"; reg = <0x3c>; vbat-supply = <&flaky>; };',
+             root=sim.supply_node("flaky"))
 
 
 @pytest.fixture
@@ -78,8 +82,8 @@ def test_supply_and_reset_are_sequenced(board, wired):
     edges, first = wired.edges(), wired.wire()[0]
     powered = next(edge for edge in edges if (edge.pin, edge.level) == ("vbat", 1))
     low, high = [edge for edge in edges if edge.pin == "reset"][-2:]
-    assert (low.level, high.level) == (0, 1) and high.time - low.time >= 10e-6
-    assert powered.time + 0.02 <= low.time and high.time < first.time
+    assert (low.level, high.level) == (0, 1) and high.time - low.time >= 0.01
+    assert powered.time + 0.02 <= low.time and high.time + 0.12 <= first.time
 
     wired.bus.fail()
     board.write(DEV, "again")
@@ -91,18 +95,38 @@ def test_supply_and_reset_are_sequenced(board, wired):
     assert off.level == 0 and off.time >= wired.wire()[-1].time + 0.1
 
 
+def test_vcc_supply(board):
+    chip = sim.Bus(board, VCC, {0x3c: sim.Chip(vdd=0)}, gpio="vcc_pins").chips[0x3c]
+    assert chip.glass() == splash()
+    board.unload()
+    assert not chip.state().vdd
+
+
+def test_a_supply_that_fails_at_probe_is_tried_again(board):
+    sim.fail_supply(board, 6)
+    chip = sim.Bus(board, FLAKY).chips[0x3c]
+    with fails("EIO"):
+        board.write(DEV, "kept")
+    assert chip.wire() == [] and any("cannot enable vbat-supply" in line for line in board.dmesg())
+    board.wait_for(lambda: chip.glass() == screen("kept"), 3)
+
+
 def test_suspend_darkens_and_resume_repaints(kernel):
+    """The third panel's supply fails at resume, for longer than the quick retries last."""
     with Board(kernel) as board:
         chips = [sim.Bus(board, PANEL).chips[0x3c],
                  sim.Bus(board, WIRED, {0x3c: sim.Chip(reset=0, vbat=1)},
-                         gpio="life_pins").chips[0x3c]]
-        for chip, node in zip(chips, (DEV, DEV + "-1")):
+                         gpio="life_pins").chips[0x3c],
+                 sim.Bus(board, FLAKY).chips[0x3c]]
+        for chip, node in zip(chips, (DEV, DEV + "-1", DEV + "-2")):
             board.write(node, "asleep")
             chip.record()
             chip.wire()
         chips[1].edges()
+        sim.fail_supply(board, 6)
         board.write("/sys/power/pm_test", "devices")
         board.write("/sys/power/state", "freeze")
+        board.sleep(2)
 
         for chip in chips:
             assert chip.history() == [screen("asleep"), screen(""), screen("asleep")]

@@ -59,10 +59,32 @@ def test_the_byte_counter_agrees_with_the_wire(board, quiet):
 def test_backlight(board, panel):
     light = f"/sys/class/backlight/ssd1306-{panel.number}-003c"
     board.write(f"{light}/brightness", "33")
-    assert panel.state().contrast == setting(board, panel, "contrast") == 33
+    board.wait_for(lambda: panel.state().contrast == 33, 1)
+    assert setting(board, panel, "contrast") == 33
     board.write(f"{panel.sysfs}/contrast", "200")
-    assert board.sh(f"cd {light}; cat brightness actual_brightness max_brightness").out.split() \
-        == ["200", "200", "255"]
+    assert board.sh(f"cd {light}; cat brightness actual_brightness max_brightness type").out \
+        == "200\n200\n255\nraw\n"
+
+
+def test_bl_power(board, panel):
+    power, file = f"/sys/class/backlight/ssd1306-{panel.number}-003c/bl_power", board.open(DEV)
+    board.write(power, "4")
+    board.wait_for(lambda: not panel.state().on, 1)
+    file.write("in the dark")
+    assert not panel.state().on and not abi.info(file).flags & abi.POWER
+    board.write(power, "0")
+    board.wait_for(lambda: panel.glass() == screen("in the dark"), 1)
+    file.ioctl(abi.SET_POWER, abi.u32(0))
+    assert board.read(power) == b"4\n"
+
+
+def test_the_backlight_never_waits_for_the_bus(board, quiet):
+    quiet.bus.hold()
+    board.sh(f"cd /sys/class/backlight/ssd1306-{quiet.number}-003c; "
+             "echo 1 > brightness; echo 2 > brightness; echo 0 > bl_power", timeout=20)
+    assert quiet.bus.held()
+    quiet.bus.release()
+    board.wait_for(lambda: quiet.state().contrast == 2, 1)
 
 
 @pytest.mark.parametrize("fixture", ["panel", "quiet"])

@@ -16,7 +16,8 @@ ROCKCHIP = "arm64/boot/dts/rockchip/"
 def compatibles():
     """All that the driver binds to."""
     table = (TOP / "core/chip/presets.h").read_text()
-    return {",".join(name) for name in re.findall(r'NAME\("(\w+)", +"([\w-]+)"', table)}
+    return {f"{vendor},{name}"
+            for name, vendor in re.findall(r'CHIP\("([\w-]+)",\s+"(\w+)"', table)}
 
 
 class Tree:

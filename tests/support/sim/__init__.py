@@ -39,9 +39,9 @@ To judge a shutdown, call watch_shutdown(board) and then parse_shutdown(board.sh
 from .bus import ERRORS, FOREVER, Bus, release, reset
 from .chip import Chip, Edge, Mux
 from .files import SHORT, Message, Overflow
-from .nodes import bitbang_node, gpio_node, regulator_node
+from .nodes import bitbang_node, fail_supply, gpio_node, regulator_node, supply_node
 from .shutdown import parse_shutdown, watch_shutdown
 
 __all__ = ["Bus", "Chip", "ERRORS", "Edge", "FOREVER", "Message", "Mux", "Overflow", "SHORT",
-           "bitbang_node", "gpio_node", "parse_shutdown", "regulator_node", "release", "reset",
-           "watch_shutdown"]
+           "bitbang_node", "fail_supply", "gpio_node", "parse_shutdown", "regulator_node",
+           "release", "reset", "supply_node", "watch_shutdown"]

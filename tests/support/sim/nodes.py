@@ -25,6 +25,15 @@ def regulator_node(label, gpio, line):
         }};"""
 
 
+def supply_node(label):
+    """The one supply that fail_supply() works on, for the root."""
+    return f'{label}: supply-sim {{ compatible = "test,supply-sim"; }};'
+
+
+def fail_supply(board, times):
+    board.write("/sys/module/i2c_sim/parameters/supply_failures", str(times))
+
+
 def bitbang_node(gpio, sda, scl, children=""):
     """The whole body of a tree whose adapter is the kernel's i2c-gpio."""
     return f"""

@@ -179,6 +179,9 @@ extern struct platform_driver sim_gpio_driver;
 struct sim_gpio *sim_gpio_find(const char *name);
 bool sim_gpio_is_low(const struct sim_gpio *gpio, int line);
 
+/* supply.c */
+extern struct platform_driver sim_supply_driver;
+
 /* target.c; the first two without sim_lock */
 int sim_target_add(struct sim_bus *bus, char *description);
 void sim_target_free(struct sim_target *target);
