@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A bus: its lifetime, which is longer than its adapter's, and its debugfs directory. */
 #include <linux/debugfs.h>
+#include <linux/mm.h>
 #include <linux/slab.h>
 
 #include "sim.h"

@@ -3,6 +3,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/version.h>
 
 #include "sim.h"
 
@@ -58,11 +59,22 @@ static int sim_gpio_output(struct gpio_chip *chip, unsigned int line, int value)
 	return 0;
 }
 
-static void sim_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
+static int sim_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 {
 	if (sim_gpio_get_direction(chip, line) == GPIO_LINE_DIRECTION_OUT)
 		sim_gpio_output(chip, line, value);
+	return 0;
 }
+
+#if KERNEL_VERSION(6, 17, 0) <= LINUX_VERSION_CODE
+#define SIM_GPIO_SET	sim_gpio_set
+#else
+#define SIM_GPIO_SET	sim_gpio_set_void
+static void sim_gpio_set_void(struct gpio_chip *chip, unsigned int line, int value)
+{
+	sim_gpio_set(chip, line, value);
+}
+#endif
 
 /* A line that is given back floats high, so that no test inherits a level from another. */
 static void sim_gpio_free(struct gpio_chip *chip, unsigned int line)
@@ -84,7 +96,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 		.ngpio = SIM_LINES,
 		.can_sleep = true,
 		.get = sim_gpio_get,
-		.set = sim_gpio_set,
+		.set = SIM_GPIO_SET,
 		.free = sim_gpio_free,
 		.get_direction = sim_gpio_get_direction,
 		.direction_input = sim_gpio_input,
