@@ -5,19 +5,15 @@ from support.model import Glass
 
 
 def pytest_addoption(parser):
-    parser.addoption("--kernel", choices=kernels.NAMES, default="6.12",
+    parser.addoption("--kernel", choices=kernels.NAMES, default=kernels.DEFAULT,
                      help="the kernel that guest tests run on")
-    parser.addoption("--shard", default="1/1", metavar="I/N",
-                     help="run every Nth test, starting with the Ith")
 
 
 def pytest_collection_modifyitems(config, items):
-    first, step = map(int, config.getoption("shard").split("/"))
-    debug = config.getoption("kernel") == "debug"
-    wanted = [item for item in items if debug or not item.get_closest_marker("debug_only")]
-    wanted = wanted[first - 1::step]
-    config.hook.pytest_deselected(items=list(set(items) - set(wanted)))
-    items[:] = wanted
+    if config.getoption("kernel") != "debug":
+        unwanted = {item for item in items if item.get_closest_marker("debug_only")}
+        config.hook.pytest_deselected(items=list(unwanted))
+        items[:] = [item for item in items if item not in unwanted]
 
 
 def pytest_assertrepr_compare(op, left, right):

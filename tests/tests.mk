@@ -1,34 +1,45 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The targets that need no hardware. Each installs the Debian packages that it lacks.
 
-.PHONY: python demo test test-debug test-soak test-nfs test-install lint bench fuzz
+.PHONY: board pytest python
+.PHONY: demo test test-kernels test-debug test-soak test-nfs test-install lint bench fuzz
+
+PREPARE := tests/support/board/prepare
 
 python:
 	@scripts/need python3
 
-demo: python
+board:
+	@$(PREPARE)
+
+pytest:
+	@$(PREPARE) python3-pytest python3-pytest-xdist
+
+demo: board
 	@$(BOARD) demo
 
-test: python
+test: pytest
 	@$(BOARD) test
 
-test-debug: python
+test-kernels: pytest
+	@$(BOARD) test-kernels
+
+test-debug: pytest
 	@$(BOARD) test --debug
 
-test-soak: python
+test-soak: pytest
 	@$(BOARD) test -- -m soak
 
-test-nfs: python
+test-nfs: pytest
 	@$(BOARD) test --nfs
 
-test-install: python
-	@scripts/need python3-pytest
+test-install: pytest
 	@$(PYTHON) -m pytest tests/install --ignore=tests/install/nfs
 
-lint: python
+lint: board
 	@scripts/lint
 
-bench: python
+bench: board
 	@PYTHONPATH=.:tests $(PYTHON) -m bench
 
 fuzz:

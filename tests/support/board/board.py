@@ -21,6 +21,7 @@ KERNEL_REPORT = re.compile(
     r"WARNING:|BUG:|kernel BUG|Oops|Kernel panic|Internal error:|Unable to handle|KASAN:|UBSAN:"
     r"|ODEBUG:|INFO: (task|rcu|trying|possible)|\[ cut here \]|turning off the locking"
     r"|Unbalanced (pm|enable)|kmemleak: .*(new suspected|disabled)")
+SYSLOG_READ, SYSLOG_SIZE_UNREAD = 2, 9
 REBOOT_MAGIC = (0xfee1dead, 0x28121969)
 SHUTDOWNS = {
     "poweroff": (0x4321fedc, "reboot: Power down"),
@@ -35,7 +36,7 @@ class Board(Guest):
     With one CPU the guest's clock counts instructions, unless `icount` is False.
     """
 
-    def __init__(self, kernel="6.12", smp=1, icount=None, cmdline=""):
+    def __init__(self, kernel=kernels.DEFAULT, smp=1, icount=None, cmdline=""):
         self.kernel = kernels.get(kernel) if isinstance(kernel, str) else kernel
         self.buses = []
         self._mark = 0
@@ -98,12 +99,26 @@ class Board(Guest):
     def running(self):
         return self.machine.running
 
+    def _await_console(self):
+        """After Linux 6.12 a thread prints the kernel's messages: let it reach the last one."""
+        if not self.running or self.kernel.version < (6, 13):
+            return
+        unread = Syscall("syslog", SYSLOG_SIZE_UNREAD, 0, 0)
+        self.link.run(unread)
+        if unread.result > 0:
+            log = Syscall("syslog", SYSLOG_READ, b"", unread.result, out=unread.result)
+            self.link.run(log)
+            last = log.data[:log.result].decode(errors="replace").split("\n")[-2]
+            self.machine.console_wait(last.partition(">")[2] + "\n", self.link.timeout)
+
     def console(self):
         """All that the console has shown since boot. Works after the guest has stopped."""
+        self._await_console()
         return self.machine.console()
 
     def dmesg(self):
         """The kernel's messages since the last reset, without their time stamps."""
+        self._await_console()
         return re.findall(r"^\[ *\d+\.\d+\] (.*)", self.machine.console(self._mark), re.M)
 
     def put(self, host_path, guest_path):
@@ -190,6 +205,7 @@ class Board(Guest):
         return violations
 
     def _check_kernel(self):
+        self._await_console()
         log = self.machine.console(self._mark)
         self._mark = self.machine.console_size()
         report = KERNEL_REPORT.search(log)

@@ -3,12 +3,17 @@
 import functools
 import hashlib
 import os
+import re
+import tempfile
 from pathlib import Path
 
 from . import kernels
 from .host import BUILD, HERE, JOBS, TOP, lock, run
 
 OUT = BUILD / "board"
+DRIVER_PARTS = (".", "core/**", "driver/**")
+# Some of Debian's 64-bit headers make kbuild say this of every module.
+BTF_NOTE = re.compile(r"Skipping BTF generation .*\n")
 
 
 def _sources(root, parts):
@@ -51,7 +56,18 @@ def modules(kernel, root, parts=("**",), subdirectory="."):
 def driver(kernel):
     if os.environ.get("SSD1306_MODULE"):
         return {"ssd1306.ko": Path(os.environ["SSD1306_MODULE"]).read_bytes()}
-    return modules(kernel, os.environ.get("SSD1306_SOURCE") or TOP, (".", "core/**", "driver/**"))
+    return modules(kernel, os.environ.get("SSD1306_SOURCE") or TOP, DRIVER_PARTS)
+
+
+def warnings(series, arch):
+    """What a fresh build of the driver with W=1 prints. An error raises SetupError."""
+    _, kbuild_arch, prefix = kernels.ARCHES[arch]
+    kdir = kernels.kdir(series, arch)
+    with tempfile.TemporaryDirectory(prefix="board-") as farm:
+        _mirror(TOP, DRIVER_PARTS, Path(farm))
+        said = run("sh", "-c", '"$@" 2>&1', "sh", "make", "-s", JOBS, "-C", kdir, f"M={farm}",
+                   "W=1", f"ARCH={kbuild_arch}", f"CROSS_COMPILE={prefix}", "modules")
+    return BTF_NOTE.sub("", said)
 
 
 def simulator(kernel):

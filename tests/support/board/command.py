@@ -13,22 +13,31 @@ def parse():
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     kdir = commands.add_parser("kdir", help="print a KDIR for building modules")
-    kdir.add_argument("series", choices=kernels.SERIES)
+    kdir.add_argument("series", choices=kernels.PACKAGED)
     kdir.add_argument("arch", choices=kernels.ARCHES)
     kdir.set_defaults(run=lambda args: print(kernels.kdir(args.series, args.arch)))
 
     source = commands.add_parser("source", help="print the directory of Linux 6.12's source")
     source.set_defaults(run=lambda args: print(debian.kernel_source()))
 
-    test = commands.add_parser("test", help="run the host tests, and the guest's on each kernel")
+    test = commands.add_parser("test", help="run the host tests, and the guest's on Linux 6.12")
     which = test.add_mutually_exclusive_group()
     which.add_argument("--debug", action="store_true", help="the guest's, on the debug kernel")
     which.add_argument("--nfs", action="store_true", help="those of a root on NFS")
     test.add_argument("options", nargs="*", metavar="-- PYTEST_OPTION")
     test.set_defaults(run=lambda args: runner.main(args.debug, args.nfs, args.options))
 
+    every = commands.add_parser("test-kernels", help="run the guest tests on each packaged kernel")
+    every.add_argument("--brief", action="store_true",
+                       help="only what a kernel's version bears on, and `test` has not run")
+    every.add_argument("--forgive-newest", action="store_true",
+                       help="skip the newest kernels if they do not build the module, or boot")
+    every.add_argument("options", nargs="*", metavar="-- PYTEST_OPTION")
+    every.set_defaults(
+        run=lambda args: runner.each_kernel(args.brief, args.forgive_newest, args.options))
+
     show = commands.add_parser("demo", help="give a shell beside the live panel, or run a script")
-    show.add_argument("--kernel", choices=kernels.NAMES, default="6.12")
+    show.add_argument("--kernel", choices=kernels.NAMES, default=kernels.DEFAULT)
     show.add_argument("--panel", choices=demo.I2C_IDS, default=demo.DEFAULT_PANEL, metavar="NAME",
                       help="one of: %(choices)s")
     show.add_argument("--install", action="append", default=[], metavar="PACKAGE",

@@ -1,19 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Fetches and unpacks Debian packages of any architecture, without root."""
-import contextlib
+"""Fetches and unpacks Debian packages of any suite and architecture, without root."""
 import functools
+import os
 import re
 import tempfile
 import time
 from pathlib import Path
 
-from .host import CACHE, SetupError, cached, lock, need, run, say
+from .host import CACHE, HERE, SetupError, cached, lock, need, run, say
 
 LISTS_SECONDS = 3600
-ADVICE = ("The board is made of Debian 12 (bookworm) packages, from its main and security suites.\n"
-          "Check the network and apt's sources, or use a Debian 12 container.")
+# The guest's programs are this suite's, whatever the host runs.
+BOARD_SUITE = "bookworm"
+# What a suite is read together with.
+COMPANIONS = {"bookworm": ["bookworm-security"], "stable-backports": ["stable"]}
 
-# The host's sources and proxies apply; its package database and update hooks do not.
+# The host's proxies apply; its sources, pins, package database and update hooks do not.
 APT_CONF = """
 APT::Architecture "{arch}";
 #clear APT::Architectures;
@@ -22,7 +24,13 @@ APT::Install-Recommends "false";
 APT::Sandbox::User "root";
 Acquire::Languages "none";
 Acquire::Retries "3";
+APT::Default-Release "";
+Dir::Etc::sourcelist "{state}/sources.list";
+Dir::Etc::sourceparts "-";
+Dir::Etc::preferences "{state}/preferences";
+Dir::Etc::preferencesparts "-";
 Dir::State "{state}";
+Dir::State::lists "{state}/lists";
 Dir::State::status "{state}/status";
 Dir::Cache "{state}";
 Dir::Cache::pkgcache "pkgcache.bin";
@@ -32,46 +40,80 @@ Dir::Cache::pkgcache "pkgcache.bin";
 """
 
 
+# Backports would otherwise lose to the release that they are for.
+PREFERENCES = "Package: *\nPin: release o=Debian Backports\nPin-Priority: 500\n"
+
+
+class Unavailable(SetupError):
+    """Debian's archive did not supply something."""
+
+
 @functools.cache
 def host_arch():
-    need("dpkg")
     return run("dpkg", "--print-architecture").strip()
 
 
-class Apt:
-    """A private apt for one architecture. Making one may use the network."""
+def _fresh(path):
+    return path.exists() and time.time() - path.stat().st_mtime < LISTS_SECONDS
 
-    def __init__(self, arch):
-        need("apt")
-        self.arch = arch
-        self.state = CACHE / "apt" / arch
+
+@functools.cache
+def _archive():
+    """The addresses of Debian's archive and of its security archive, and their keyring."""
+    state = CACHE / "apt/host"
+    with lock(state):
+        return run(HERE / "archive", state).splitlines()
+
+
+def _sources(suite):
+    main, security, keyring = _archive()
+    return "".join(
+        f"deb [signed-by={keyring}] {security if 'security' in name else main} {name} main\n"
+        for name in [suite, *COMPANIONS.get(suite, [])])
+
+
+class Apt:
+    """A private apt for one architecture and suite. Making one may use the network."""
+
+    def __init__(self, arch, suite=BOARD_SUITE):
+        self.arch, self.suite = arch, suite
+        self.state = CACHE / "apt" / f"{suite}-{arch}"
         stamp = self.state / "updated"
         with lock(self.state):
-            if stamp.exists() and time.time() - stamp.stat().st_mtime < LISTS_SECONDS:
+            if _fresh(stamp):
                 return
-            say(f"fetching the list of Debian's {arch} packages")
+            say(f"fetching the list of Debian's packages: {suite}, {arch}")
             for name in ("lists", "archives"):
                 (self.state / name / "partial").mkdir(parents=True, exist_ok=True)
             (self.state / "status").touch()
+            (self.state / "preferences").write_text(PREFERENCES)
+            (self.state / "sources.list").write_text(_sources(suite))
             (self.state / "apt.conf").write_text(APT_CONF.format(arch=arch, state=self.state))
-            # A broken third-party source is no reason to stop: a missing package will be.
-            with contextlib.suppress(SetupError):
-                self._run("apt-get", "update", "--error-on=any")
-                stamp.touch()
+            self._run("apt-get", "update", "--error-on=any")
+            stamp.touch()
 
     def _run(self, program, *arguments, **options):
         try:
             return run(program, "-c", self.state / "apt.conf", *arguments, **options)
         except SetupError as error:
-            raise SetupError(f"{error}{ADVICE}") from None
+            raise Unavailable(str(error).rstrip()) from None
+
+    def _field(self, package, name):
+        record = self._run("apt-cache", "show", "--no-all-versions", package)
+        return "".join(re.findall(rf"^{name}: (.*)", record, re.M)[:1])
+
+    def version(self, package):
+        return self._field(package, "Version")
+
+    def dependencies(self, package, pattern):
+        """The names that `package` depends on and that match `pattern`."""
+        names = re.findall(r"(?:^|, )([^ ,:]+)", self._field(package, "Depends"))
+        return [name for name in names if re.fullmatch(pattern, name)]
 
     def dependency(self, package, pattern):
-        """The name of the package that `package` depends on and that matches `pattern`."""
-        listing = self._run("apt-cache", "depends", package)
-        match = re.search(rf"Depends: ({pattern})$", listing, re.M)
-        if not match:
-            raise SetupError(f"apt cannot supply {package} for {self.arch}.\n{ADVICE}")
-        return match[1]
+        for name in self.dependencies(package, pattern):
+            return name
+        raise Unavailable(f"{package} of {self.suite}, {self.arch} depends on no {pattern}")
 
     def closure(self, *packages):
         """The packages and what they depend on, but Perl only if named: it is large."""
@@ -79,11 +121,32 @@ class Apt:
         return [name for name in names if "perl" in packages or "perl" not in name]
 
     def unpack(self, directory, *packages):
-        say(f"fetching for {self.arch}: {' '.join(packages)}")
+        more = f" and {len(packages) - 4} more" if len(packages) > 4 else ""
+        say(f"fetching from {self.suite}, {self.arch}: {' '.join(packages[:4])}{more}")
         with tempfile.TemporaryDirectory(dir=self.state) as downloads:
             self._run("apt-get", "download", *packages, cwd=downloads)
             for deb in sorted(Path(downloads).glob("*.deb")):
                 run("dpkg-deb", "-x", deb, directory)
+
+
+def use_own_libraries(directory, root):
+    """Make the programs below `directory` run on the loader and libraries unpacked in `root`.
+
+    Another release's programs then work on this host, with no chroot and so with no privilege.
+    """
+    libraries = sorted([*root.glob("lib/*-linux-gnu"), *root.glob("usr/lib/*-linux-gnu")])
+    loader = next(path for each in libraries for path in each.glob("ld-linux-*"))
+    machine = loader.read_bytes()[18:20]
+    for path in directory.rglob("*"):
+        if path.is_symlink() or not path.is_file() or not os.access(path, os.X_OK):
+            continue
+        with path.open("rb") as file:
+            start = file.read(4096)
+        if (start.startswith(b"\x7fELF") and start[18:20] == machine and ".so" not in path.name
+                and loader.name.encode() in start):
+            # Unlike a RUNPATH, an RPATH also finds the libraries' libraries.
+            run("patchelf", "--force-rpath", "--set-rpath", ":".join(map(str, libraries)), path)
+            run("patchelf", "--set-interpreter", loader, path)
 
 
 def guest_packages(*packages, dependencies=True):

@@ -13,7 +13,8 @@ TOP = HERE.parents[2]
 BUILD = TOP / "build"
 CACHE = Path(os.environ.get("SSD1306_CACHE") or
              Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "ssd1306").resolve()
-JOBS = f"-j{len(os.sched_getaffinity(0))}"
+CORES = len(os.sched_getaffinity(0))
+JOBS = f"-j{CORES}"
 
 # What a calling make exports would otherwise steer the builds made here.
 MAKE_VARIABLES = ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "ARCH", "CROSS_COMPILE", "KDIR", "O")

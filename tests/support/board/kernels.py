@@ -1,79 +1,50 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The kernels that the board boots: Debian's 6.1 and 6.12, and a debug build of 6.12."""
+"""The kernels that the board boots: Debian's, and a debug build of 6.12."""
 import dataclasses
+import functools
 import hashlib
 import lzma
 import re
-import shlex
 import shutil
 import struct
+import subprocess
 from pathlib import Path
 
-from . import debian
+from . import debian, headers
+from .headers import ARCHES
 from .host import CACHE, HERE, JOBS, SetupError, cached, lock, need, run, say
 
+DEFAULT = "6.12"
+# Debian 12's two, which the installation tests use on every architecture.
 SERIES = ("6.1", "6.12")
-NAMES = (*SERIES, "debug")
-# Debian's architecture: its kernel flavour, kbuild's ARCH and the compiler's prefix
-ARCHES = {
-    "armhf": ("armmp", "arm", "arm-linux-gnueabihf-"),
-    "arm64": ("arm64", "arm64", "aarch64-linux-gnu-"),
-    "amd64": ("amd64", "x86", "x86_64-linux-gnu-"),
-}
+PACKAGED = (*headers.STABLE, headers.NEWEST)
+NAMES = (*PACKAGED, "debug")
 CROSS_COMPILE = ARCHES["armhf"][2]
-# Besides the compiler, what it takes to boot a kernel once it is there.
-BOARD_PACKAGES = ("qemu-system-arm", "qemu-user", "device-tree-compiler", "kmod", "util-linux",
-                  "libstb-dev", "python3-pil")
 
 XZ_HEADER = b"\xfd7zXZ\0\0\x01\x69\x22\xde\x36"  # with the flags and checksum that kbuild gives it
 UIMAGE_MAGIC = 0x27051956
 LOAD_ADDRESS = 0x40208000  # QEMU's RAM, plus the text offset of a multi-platform kernel
 
 
+@functools.cache
+def _prepare():
+    """Install what the board needs on the host."""
+    if subprocess.run([HERE / "prepare"]).returncode:
+        raise SetupError("the host lacks what the virtual board needs")
+
+
 def need_compiler(arch="armhf"):
+    """Install the host's compiler for programs of that architecture."""
     if arch == debian.host_arch():
-        need("make", "gcc", "libc6-dev", "libelf1")
+        need("make", "gcc", "libc6-dev")
     else:
-        triplet = ARCHES[arch][2].rstrip("-").replace("_", "-")
-        need("make", f"gcc-{triplet}", f"libc6-dev-{arch}-cross", "libelf1")
-
-
-def _meta_package(kind, series, arch):
-    return f"linux-{kind}-{'' if series == '6.1' else series + '-'}{ARCHES[arch][0]}"
-
-
-def _use_arm_modpost(directory, kbuild):
-    """A 64-bit modpost misjudges the size of 32-bit device tables, so emulate the armhf one."""
-    debian.Apt("armhf").unpack(directory / "armhf", kbuild)
-    name = f"usr/lib/{kbuild}/scripts/mod/modpost.real-lsb-32"
-    (directory / name).write_text(
-        "#!/bin/sh\n"
-        f'exec qemu-arm -L /usr/arm-linux-gnueabihf {shlex.quote(f"{directory}/armhf/{name}")}'
-        ' "$@"\n')
+        need("make", f"gcc-{headers.triplet(arch)}", f"libc6-dev-{arch}-cross")
 
 
 def kdir(series, arch="armhf"):
     """A directory against which external modules build."""
-    emulate = arch == "armhf" != debian.host_arch()
-
-    def fill(directory):
-        apt = debian.Apt(arch)
-        headers = apt.dependency(_meta_package("headers", series, arch), r"linux-headers-\S+")
-        kbuild = apt.dependency(headers, r"linux-kbuild-\S+")
-        apt.unpack(directory, headers, apt.dependency(headers, r"linux-headers-\S+-common"))
-        debian.Apt(debian.host_arch()).unpack(directory, kbuild)
-        if emulate:
-            _use_arm_modpost(directory, kbuild)
-        makefile = directory / "usr/src" / headers / "Makefile"
-        makefile.write_text(makefile.read_text().replace("/usr/src/", f"{directory}/usr/src/"))
-        (directory / "kdir").symlink_to(makefile.parent.relative_to(directory))
-
-    need_compiler(arch)
-    if emulate:
-        need("qemu-user")
-    if arch != "armhf":
-        need("pahole")
-    return cached(f"headers-{series}-{arch}", fill) / "kdir"
+    need("make", "patchelf", *(["qemu-user"] if arch == "armhf" else []))
+    return headers.fetch(series, arch) / "kdir"
 
 
 @dataclasses.dataclass(frozen=True)
@@ -92,6 +63,10 @@ class Kernel:
     @property
     def release(self):
         return next((self.root / "lib/modules").iterdir()).name
+
+    @property
+    def version(self):
+        return headers.version_key(self.release)
 
     def modules(self, *names):
         """{file name: contents} of these modules and their dependencies, in loading order."""
@@ -122,17 +97,18 @@ def _decompressed(zimage):
 
 def _packaged(series, arch):
     def fill(directory):
-        apt = debian.Apt(arch)
-        image = apt.dependency(_meta_package("image", series, arch), r"linux-image-\S+")
-        apt.unpack(directory, image)
+        apt, release = headers.origin(series, arch)
+        # From Linux 7 on, the image's package only gathers these.
+        parts = apt.dependencies(f"linux-image-{release}", r"linux-(base|binary|modules)-\d.*")
+        apt.unpack(directory, f"linux-image-{release}", *parts)
         if not (directory / "lib").exists():
             (directory / "lib").symlink_to("usr/lib")
-        run("depmod", "-b", directory, image.removeprefix("linux-image-"))
+        run("depmod", "-b", directory, release)
 
+    build = kdir(series, arch)
     root = cached(f"image-{series}-{arch}", fill)
-    image = next(root.glob("boot/vmlinuz-*"))
-    return Kernel(series, _decompressed(image) if arch == "armhf" else image, kdir(series, arch),
-                  root, arch)
+    image, = *root.glob("boot/vmlinuz-*"), *root.glob("usr/lib/modules/*/vmlinuz")
+    return Kernel(series, _decompressed(image) if arch == "armhf" else image, build, root, arch)
 
 
 def _debug_build(source, fragment, kernel):
@@ -171,6 +147,5 @@ def _debug():
 
 def get(name, arch="armhf"):
     """The kernel of that name, fetched or built if the cache lacks it. Debian's may be arm64."""
-    need(*BOARD_PACKAGES)
-    need_compiler()
+    _prepare()
     return _debug() if name == "debug" else _packaged(name, arch)

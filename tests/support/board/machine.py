@@ -66,7 +66,7 @@ class Machine:
     def console_wait(self, text, timeout):
         deadline = time.monotonic() + timeout
         while self.running and text not in self.console() and time.monotonic() < deadline:
-            time.sleep(0.05)
+            time.sleep(0.01)
         if text not in self.console():
             raise self._lose(f"did not print {text!r}")
 

@@ -1,19 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Runs the test suites side by side, and adds up their results."""
+"""Runs the test suites on all the cores and on each kernel, and adds up their results."""
 import collections
 import subprocess
 import sys
 import tempfile
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from xml.etree import ElementTree
 
-from . import kernels, rootfs
-from .host import TOP, environment, need, say
+from . import build, debian, headers, kernels, rootfs
+from .board import Board
+from .host import CORES, TOP, SetupError, environment, say
+from .link import GuestLost
 
 NO_TESTS = 5  # pytest's exit status
-DEBUG_SHARDS = 2
-MAINLINE = "tests/guest/test_mainline.py"
+# Each worker boots a board of its own, so more would gain little.
+WORKERS = min(CORES, 8)
+# These judge user space or the simulator, through calls that the other guest tests make too.
+SAME_ON_EVERY_KERNEL = ("ctl_*", "examples", "mainline", "manual", "menu", "programs", "sim*")
 
 
 def _count(report):
@@ -26,43 +29,86 @@ def _count(report):
         for found in tags.values())
 
 
-def _run_suite(name, arguments):
+def _pytest(*arguments):
     with tempfile.TemporaryDirectory(prefix="board-") as directory:
         report = Path(directory) / "report.xml"
-        command = [sys.executable, "-u", "-m", "pytest", "-q", f"--junitxml={report}", *arguments]
-        with subprocess.Popen(command, cwd=TOP, env=environment(), stdout=subprocess.PIPE,
-                              stderr=subprocess.STDOUT, text=True, errors="replace") as pytest:
-            for line in pytest.stdout:
-                if str(report) not in line:
-                    print(f"{name:8}| {line}", end="", flush=True)
+        status = subprocess.call(
+            [sys.executable, "-m", "pytest", "-q", f"--junitxml={report}", *arguments], cwd=TOP,
+            # Workers must agree on the tests' order, also where it comes from a set.
+            env=dict(environment(), PYTHONHASHSEED="0"))
         counts = _count(report) if report.exists() else collections.Counter()
-    if pytest.returncode not in (0, NO_TESTS) and not counts["failed"]:
-        say(f"{name}: pytest ended with status {pytest.returncode}")
+    if status not in (0, NO_TESTS) and not counts["failed"]:
+        say(f"pytest ended with status {status}")
         counts["failed"] += 1
     return counts
 
 
-def main(debug, nfs, options):
-    need("python3-pytest", "gcc", "libc6-dev", *kernels.BOARD_PACKAGES)
-    for name in ["debug"] if debug or nfs else kernels.SERIES:
-        say(f"building for the {name} kernel")
-        rootfs.complete(kernels.get(name))
+def _build(name):
+    kernel = kernels.get(name)
+    say(f"building for Linux {kernel.release}")
+    rootfs.complete(kernel)
+    return kernel
 
-    if nfs:
-        suites = {"nfs": ["tests/install/nfs"]}
-    elif debug:
-        suites = {f"debug {i}": ["tests/guest", "--kernel=debug", f"--shard={i}/{DEBUG_SHARDS}"]
-                  for i in range(1, DEBUG_SHARDS + 1)}
-    else:
-        # Only one kernel runs mainline's drivers; apart, the two kernels finish together.
-        suites = {name: ["tests/guest", f"--kernel={name}", f"--ignore={MAINLINE}"]
-                  for name in kernels.SERIES}
-        suites["mainline"] = [MAINLINE]
-        suites["host"] = ["tests/host"]
-    with ThreadPoolExecutor(len(suites)) as pool:
-        results = pool.map(lambda name: _run_suite(name, suites[name] + options), suites)
-        total = sum(results, collections.Counter())
 
+def _guest_tests(name, *more):
+    return _pytest(f"-n{WORKERS}", f"--kernel={name}", "tests/guest", *more)
+
+
+def _status(total):
     skipped = f", {total['skipped']} skipped" if total["skipped"] else ""
     print(f"{total['passed']} passed, {total['failed']} failed{skipped}")
     return int(total["failed"] > 0 or total["passed"] == 0)
+
+
+def main(debug, nfs, options):
+    _build("debug" if debug or nfs else kernels.DEFAULT)
+    if nfs:
+        return _status(_pytest("tests/install/nfs", *options))
+    if debug:
+        return _status(_guest_tests("debug", *options))
+    # The host's tests are short, so they come last and even out the workers.
+    return _status(_guest_tests(kernels.DEFAULT, "tests/host", *options))
+
+
+def _run_on(name, options):
+    kernel = _build(name)
+    if name == headers.NEWEST:
+        # One that cannot even boot in silence would fail every test, through no fault of theirs.
+        Board(kernel).finish()
+    return _guest_tests(name, *options)
+
+
+def _compile_for(name, arch):
+    say(f"compiling with W=1 for Linux {headers.release(name, arch)}")
+    said = build.warnings(name, arch)
+    if said:
+        raise SetupError(f"the build was not silent:\n{said}")
+    return collections.Counter(passed=1)
+
+
+def each_kernel(brief, forgive_newest, options):
+    if brief:
+        options = [*(f"--ignore-glob=*/test_{name}.py" for name in SAME_ON_EVERY_KERNEL), *options]
+    results = {}
+
+    def attempt(title, name, action, argument):
+        try:
+            results[title] = action(name, argument)
+        except (SetupError, GuestLost, AssertionError) as error:
+            # Debian 12's are the board itself; the others come and go.
+            gone = isinstance(error, debian.Unavailable) and name not in kernels.SERIES
+            forgiven = gone or forgive_newest and name == headers.NEWEST
+            say(f"{title}: {'SKIPPED' if forgiven else 'FAILED'}: {error}")
+            results[title] = collections.Counter(["skipped" if forgiven else "failed"])
+
+    for name in kernels.PACKAGED:
+        if name not in kernels.SERIES or not brief:
+            attempt(f"{name}, W=1", name, _compile_for, "armhf")
+        if name != kernels.DEFAULT or not brief:
+            attempt(f"{name}, guest tests", name, _run_on, options)
+    # Debian builds for amd64 first, so it can be a series ahead.
+    attempt("newest for amd64, W=1", headers.NEWEST, _compile_for, "amd64")
+
+    for title, counts in results.items():
+        say(f"{title}: {', '.join(f'{number} {kind}' for kind, number in counts.items())}")
+    return _status(sum(results.values(), collections.Counter()))
