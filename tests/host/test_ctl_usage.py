@@ -12,8 +12,8 @@ from support.board.host import TOP, need, run
 from ctl_tool import NO_PANEL, ctl, directory, tool
 
 USERSPACE = TOP / "userspace"
-VERBS = ("text marquee image play clear font scroll invert contrast rotate on off reset info show "
-         "screenshot test doctor").split()
+VERBS = ("text marquee image play clear font scroll invert contrast rotate on off reset dim "
+         "dim_timeout idle_timeout pixel_shift info show screenshot test doctor").split()
 
 
 @functools.cache
@@ -26,7 +26,7 @@ def manual(name):
 
 
 def test_help_lists_every_verb():
-    assert re.findall(r"^  ([a-z]+) ", ctl("--help").stdout.decode(), re.M) == VERBS
+    assert re.findall(r"^  ([a-z_]+) ", ctl("--help").stdout.decode(), re.M) == VERBS
 
 
 @pytest.mark.parametrize("verb", VERBS)
@@ -60,6 +60,12 @@ def test_the_menu_has_help_and_a_manual():
     ("text --font x --scale 2 hi", "--font has --size"),
     ("text --font - -", "cannot both"),
     ("text --row 1 --middle hi", "either"),
+    ("text --follow hi", "takes no words"),
+    ("marquee --follow --font -", "cannot both"),
+    ("dim 2", "off|on|toggle"),
+    ("pixel-shift 1.5", "whole number"),
+    ("dim_timeout -- -1", "whole number"),
+    ("dim_", "unknown verb"),
     ("on now", "unexpected argument 'now'"),
     ("contrast 256", "from 0 to 255"),
     ("contrast 4294967297", "from 0 to 255"),
@@ -84,7 +90,7 @@ def test_wrong_usage_is_status_2(line, message):
 def test_what_is_no_panel_is_named_and_left_alone(command, tmp_path):
     (tmp_path / "file").write_text("kept")
     os.mkfifo(tmp_path / "fifo")
-    for device, message in [([], f"{NO_PANEL}: No such file"),
+    for device, message in [([], f"{NO_PANEL}: No such file"), ([], "ssd1306ctl doctor"),
                             (["-d", tmp_path / "file"], "ordinary file"),
                             (["-d", tmp_path / "fifo"], "not a panel"),
                             (["-d", "/dev/null"], "not a panel")]:
@@ -102,6 +108,8 @@ def test_what_is_no_panel_is_named_and_left_alone(command, tmp_path):
     (["text", "-f", "a"], ["a picture.png"]),
     (["text", "a"], []),
     (["invert", "o"], ["on", "off"]),
+    (["dim"], ["dim", "dim_timeout"]),
+    (["pixel-shift", "--d"], ["--device"]),
     (["rotate", "1"], ["180"]),
     (["image", "a"], ["a picture.png"]),
 ])

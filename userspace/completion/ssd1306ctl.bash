@@ -22,7 +22,7 @@ _ssd1306ctl() {
 		prev=${COMP_WORDS[COMP_CWORD - 2]}
 	fi
 	for ((i = 1; i < COMP_CWORD && !${#verb}; i++)); do
-		[[ ${COMP_WORDS[i]} =~ ^[a-z]+$ && ! ${COMP_WORDS[i - 1]} =~ ^(-d|--device|=)$ ]] &&
+		[[ ${COMP_WORDS[i]} =~ ^[a-z][a-z_-]*$ && ! ${COMP_WORDS[i - 1]} =~ ^(-d|--device|=)$ ]] &&
 			verb=${COMP_WORDS[i]}
 	done
 	help=$("$1" ${verb:+"$verb"} --help 2>/dev/null) || return
@@ -37,7 +37,7 @@ _ssd1306ctl() {
 		_ssd1306ctl_offer -W "$(sed -En 's/^  -., (--[^ ]+).*/\1/p' <<<"$help")"
 		return
 	elif [[ ! $value && ! $verb ]]; then
-		_ssd1306ctl_offer -W "$(sed -En 's/^  ([a-z]+) .*/\1/p' <<<"$help")"
+		_ssd1306ctl_offer -W "$(sed -En 's/^  ([a-z_]+) .*/\1/p' <<<"$help")"
 		return
 	fi
 	[[ $value ]] || value=$(sed -En '1s/.*\.\.\. \[?([^]]*)\]?$/\1/p' <<<"$help")

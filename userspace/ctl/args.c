@@ -138,6 +138,16 @@ int args_word(const struct args *args, const char *what, const char *text, const
 	args_fail(args, "%s must be one of %s, not '%s'", what, words, text);
 }
 
+/* Reads the operand [on|off|toggle]. 1 and 0 are taken too, as in sysfs. */
+enum args_switch args_switch(const struct args *args)
+{
+	const char *word = args->count ? args->operands[0] : "on";
+
+	if (!strcmp(word, "0") || !strcmp(word, "1"))
+		return *word == '1' ? SWITCH_ON : SWITCH_OFF;
+	return args_word(args, "the setting", word, "off|on|toggle");
+}
+
 static const struct verb_option *args_option(const struct args *args, char letter)
 {
 	const struct verb_option *option = args->verb->options;

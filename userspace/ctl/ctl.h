@@ -44,6 +44,9 @@ struct verb {
 extern const struct verb clear_verb, contrast_verb, font_verb, image_verb, info_verb, invert_verb,
 	marquee_verb, off_verb, on_verb, play_verb, reset_verb, rotate_verb, screenshot_verb,
 	scroll_verb, show_verb, test_verb, text_verb, doctor_verb;
+extern const struct verb dim_verb, dim_timeout_verb, idle_timeout_verb, pixel_shift_verb;
+
+enum args_switch { SWITCH_OFF, SWITCH_ON, SWITCH_TOGGLE };
 
 void args_parse(struct args *args, int argc, char **argv);
 void args_print_help(const struct verb *verb);
@@ -51,6 +54,7 @@ noreturn void args_exit(const struct args *args);
 int args_number(const struct args *args, const char *what, const char *text, int min, int max);
 void args_pair(const struct args *args, char letter, char separator, int min, int max, int pair[2]);
 int args_word(const struct args *args, const char *what, const char *text, const char *words);
+enum args_switch args_switch(const struct args *args);
 int args_option_number(const struct args *args, char letter, int min, int max, int otherwise);
 int args_option_word(const struct args *args, char letter, int otherwise);
 enum export_format args_export_format(const struct args *args, const char *path);

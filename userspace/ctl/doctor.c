@@ -2,33 +2,52 @@
 /* ssd1306ctl doctor: says why there is no picture, and what cures it. */
 #include <unistd.h>
 
-#include "../lib/scan.h"
-#include "ctl.h"
+#include "doctor.h"
 
-static void doctor_run(const struct args *args)
+static void doctor_print_scan(const struct scan *scan)
 {
-	static const char *const states[] = { "silent", "answers", "bound" };
-	struct scan scan = scan_run();
-	const struct place *place, *failed = NULL;
+	const struct place *failed = NULL;
 
-	(void)args;
-	for_each_place(place, &scan) {
+	for (const struct place *place = scan->places; place < scan->end; place++) {
 		if (place->state == PLACE_UNKNOWN)
 			failed = place;
 		else
 			printf("%d 0x%02x %s %s\n", place->bus->number, place->address,
-			       states[place->state], *place->driver.text ? place->driver.text : "-");
+			       place_state_name(place),
+			       place->state == PLACE_BOUND ? place->driver.text : "-");
 	}
 	if (failed)
 		errx(EXIT_FAILURE, "/dev/i2c-%d: %s\n%s", failed->bus->number,
-		     strerror(failed->error), failed->error == EACCES || geteuid() ? "Use sudo." :
-		     "Looking at a bus needs the kernel's i2c-dev module.");
-	scan_free(&scan);
+		     strerror(failed->error),
+		     geteuid() ? "Use sudo." : "Looking at a bus needs the module i2c-dev.");
+}
+
+static void doctor_run(const struct args *args)
+{
+	struct doctor doctor = { .path = args->device, .scan = scan_run() };
+
+	if (args->values['s']) {
+		doctor_print_scan(&doctor.scan);
+	} else {
+		doctor_check_node(&doctor);
+		if (!doctor.faults)
+			printf("No fault found with %s. To check the picture:\n"
+			       COMMAND "ssd1306ctl test\n"
+			       "If the glass stays dark even so, check the size that it was given. A 2.42\"\n"
+			       "module needs a reset pin, and some need the internal current reference.\n\n",
+			       doctor.path);
+		doctor_print_report(&doctor);
+	}
+	scan_free(&doctor.scan);
+	if (doctor.faults)
+		exit(EXIT_FAILURE);
 }
 
 const struct verb doctor_verb = {
 	.name = "doctor",
-	.summary = "Look for panels",
+	.summary = "Say why there is no picture, and what cures it",
+	.details = "It looks only at 0x3c and 0x3d, and not on buses that serve HDMI or a power\n"
+		   "chip. With sudo it sees more. The exit status is 1 if it finds a fault.",
 	.options = {
 		{ 's', "scan", NULL, "only list each place: BUS ADDRESS STATE DRIVER" },
 	},

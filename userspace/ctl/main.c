@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ssd1306ctl: finds the verb, checks its arguments and runs it. */
-#include <string.h>
-
 #include "ctl.h"
 
 static const struct verb *const verbs[] = {
 	&text_verb, &marquee_verb, &image_verb, &play_verb, &clear_verb, &font_verb, &scroll_verb,
 	&invert_verb, &contrast_verb, &rotate_verb, &on_verb, &off_verb, &reset_verb,
+	&dim_verb, &dim_timeout_verb, &idle_timeout_verb, &pixel_shift_verb,
 	&info_verb, &show_verb, &screenshot_verb, &test_verb, &doctor_verb,
 };
 
@@ -15,10 +14,20 @@ static void ctl_print_help(void)
 	printf("Usage: ssd1306ctl [-d DEVICE] VERB [OPTION]... [ARGUMENT]...\n"
 	       "Draw on an OLED panel, set it up, and see what it shows.\n\nVerbs:\n");
 	for (size_t i = 0; i < ARRAY_SIZE(verbs); i++)
-		printf("  %-12s%s\n", verbs[i]->name, verbs[i]->summary);
+		printf("  %-14s%s\n", verbs[i]->name, verbs[i]->summary);
 	args_print_help(NULL);
 	printf("\n'ssd1306ctl VERB --help' describes a verb. '-' is standard input or output.\n"
 	       "The exit status is 1 for a failure and 2 for wrong usage.\n");
+}
+
+/* A verb that is named after a file in sysfs may have a hyphen for its underscore. */
+static bool verb_is_named(const struct verb *verb, const char *word)
+{
+	const char *name = verb->name;
+
+	for (; *name && (*word == *name || (*word == '-' && *name == '_')); word++)
+		name++;
+	return !*name && !*word;
 }
 
 static const struct verb *ctl_find_verb(const struct args *args)
@@ -26,7 +35,7 @@ static const struct verb *ctl_find_verb(const struct args *args)
 	if (!args->count)
 		args_fail(args, "a verb is missing");
 	for (size_t i = 0; i < ARRAY_SIZE(verbs); i++)
-		if (!strcmp(verbs[i]->name, args->operands[0]))
+		if (verb_is_named(verbs[i], args->operands[0]))
 			return verbs[i];
 	args_fail(args, "unknown verb '%s'", args->operands[0]);
 }

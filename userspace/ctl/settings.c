@@ -31,15 +31,13 @@ const struct verb clear_verb = {
 
 static void invert_run(const struct args *args)
 {
-	enum { OFF, ON, TOGGLE } wanted = ON;
+	enum args_switch wanted = args_switch(args);
 	struct panel panel;
 
-	if (args->count)
-		wanted = args_word(args, "the setting", args->operands[0], "off|on|toggle");
 	panel_open(&panel, args->device, O_RDWR);
-	if (wanted == TOGGLE)
-		wanted = panel.info.flags & SSD1306_INFO_INVERTED ? OFF : ON;
-	panel_ioctl(&panel, wanted == ON ? SSD1306_IOC_INVERT : SSD1306_IOC_NORMAL, NULL);
+	if (wanted == SWITCH_TOGGLE)
+		wanted = panel.info.flags & SSD1306_INFO_INVERTED ? SWITCH_OFF : SWITCH_ON;
+	panel_ioctl(&panel, wanted == SWITCH_ON ? SSD1306_IOC_INVERT : SSD1306_IOC_NORMAL, NULL);
 }
 
 const struct verb invert_verb = {

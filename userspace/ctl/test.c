@@ -96,7 +96,7 @@ static void test_draw_label(struct bitmap *to, struct pen *pen, int left, int to
 	int spare = to->width - 3 - left - text_width(&text, &pen->ruler);
 
 	if (spare >= 0 && top > 1 && top + pen->height < to->height - 1) {
-		struct bitmap label = pen_render(pen, &text, 0);
+		struct bitmap label = pen_render(pen, &text, 0, 0, pen->panel->info.width);
 
 		bitmap_copy(to, left + spare / 2, top, &label);
 		bitmap_free(&label);

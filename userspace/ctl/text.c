@@ -9,55 +9,64 @@ enum { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
 
 static struct text text_next_line(const struct writing *writing, struct text *rest)
 {
-	return text_take_line(rest, &writing->pen.ruler, writing->panel.info.width - writing->left,
+	return text_take_line(rest, &writing->pen.ruler, writing->width,
 			      !writing->args->values['n']);
+}
+
+/* Releases the panel, and returns the number of lines that the text has. */
+static int text_show(struct writing *writing, int align)
+{
+	struct text rest = writing->text;
+	int lines = 0, shown;
+
+	do {
+		text_next_line(writing, &rest);
+		lines++;
+	} while (rest.count);
+	shown = MIN(lines, writing->max_lines);
+
+	writing_make_room(writing, shown);
+	rest = writing->text;
+	for (int i = 0; i < shown; i++) {
+		struct text line = text_next_line(writing, &rest);
+		int width = text_width(&line, &writing->pen.ruler);
+		int indent = MAX(writing->width - width, 0) * align / 2;
+
+		if (width)
+			pen_draw(&writing->pen, &line, writing->left + indent,
+				 writing->top + i * writing->pen.height, writing->width - indent);
+	}
+	panel_release(&writing->panel);
+	return lines;
 }
 
 static void text_run(const struct args *args)
 {
 	int align = args_option_word(args, 'a', ALIGN_LEFT);
 	struct writing writing;
-	int lines = 0, shown;
-	struct text rest;
+	bool warned = false;
 
 	writing_begin(&writing, args);
-	rest = writing.text;
-	do {
-		text_next_line(&writing, &rest);
-		lines++;
-	} while (rest.count);
-	shown = MIN(lines, writing.max_lines);
+	while (writing_next(&writing, true)) {
+		int lines = text_show(&writing, align);
 
-	writing_make_room(&writing, shown);
-	rest = writing.text;
-	for (int i = 0; i < shown; i++) {
-		struct text line = text_next_line(&writing, &rest);
-		int width = text_width(&line, &writing.pen.ruler);
-		int spare = writing.panel.info.width - writing.left - width;
-
-		if (width)
-			pen_draw(&writing.pen, &line, writing.left + MAX(spare, 0) * align / 2,
-				 writing.top + i * writing.pen.height);
+		if (lines > writing.max_lines && !warned)
+			warnx("only %d of %d lines fit on the screen", writing.max_lines, lines);
+		warned |= lines > writing.max_lines;
 	}
-	panel_release(&writing.panel);
-
-	if (shown < lines)
-		warnx("only %d of %d lines fit on the screen", shown, lines);
-	writing_free(&writing);
+	writing_end(&writing);
 }
 
 const struct verb text_verb = {
 	.name = "text",
 	.operands = "WORD...",
-	.min_operands = 1,
 	.max_operands = INT_MAX,
 	.summary = "Write text, wrapped at words",
 	.details = "'-' reads the text from standard input. It replaces the whole screen, or with\n"
-		   "--row or --column only its own lines. Line ends and tabs count; other controls\n"
-		   "and escape sequences are dropped.",
+		   "--row, --column or --width only its own place. Line ends and tabs count; other\n"
+		   "controls and escape sequences are dropped.",
 	.shared_options = writing_options,
 	.options = {
-		{ 'c', "column", "COLUMN", "start at this cell, counted at scale 1" },
 		{ 'a', "align", "left|center|right", "(default: left)" },
 		{ 'n', "no-wrap", NULL, "cut long lines off" },
 	},

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the verbs text and marquee share: the words, the font and the row. */
+/* What the verbs text and marquee share: the words, the font and the place. */
 #include <string.h>
 
 #include "writing.h"
@@ -12,18 +12,22 @@
 
 const struct verb_option writing_options[] = {
 	{ 'r', "row", "ROW", "start at this row of 8 pixels, and keep the others" },
+	{ 'c', "column", "COLUMN", "start at this cell, counted at scale 1" },
+	{ 'w', "width", "CELLS", "keep to so many of those cells" },
 	{ 'm', "middle", NULL, "centre from top to bottom" },
 	{ 'C', "clear", NULL, "clear the rest of the screen even with a position" },
 	{ 'F', "face", "8x8|5x7|loaded", "one of the driver's fonts (default: the current one)" },
 	{ 's', "scale", "N", "enlarge that font 1 to 4 times" },
 	{ 'f', "font", "FILE", "a TrueType or OpenType font instead" },
 	{ 'S', "size", "PIXELS", "the height of its lines (default: 16)" },
+	{ 'q', "squeeze", NULL, "make one space of each run of blanks" },
+	{ 'l', "follow", NULL, "each new line of standard input replaces the text" },
 	{ }
 };
 
 static bool writing_reads_stdin(const struct args *args)
 {
-	return args->count == 1 && !strcmp(args->operands[0], "-");
+	return !args->count || (args->count == 1 && !strcmp(args->operands[0], "-"));
 }
 
 static struct text writing_read(const struct args *args)
@@ -48,6 +52,10 @@ static void writing_check_options(const struct args *args)
 {
 	const char *font = args->values['f'];
 
+	if (!args->count && !args->values['l'])
+		args_fail(args, "%s needs %s", args->verb->name, args->verb->operands);
+	if (args->values['l'] && !writing_reads_stdin(args))
+		args_fail(args, "--follow reads standard input, and takes no words");
 	if (font && (args->values['F'] || args->values['s']))
 		args_fail(args, "--face and --scale are for the driver's fonts; --font has --size");
 	if (!font && args->values['S'])
@@ -63,18 +71,21 @@ static void writing_place(struct writing *writing)
 	const struct ssd1306_info *info = &writing->panel.info;
 	const struct args *args = writing->args;
 	const struct pen *pen = &writing->pen;
-	int last_column = info->width / pen->column_width - 1;
+	int columns = info->width / pen->column_width;
+	int column = args_option_number(args, 'c', 0, columns - 1, 0);
+	int cells = args_option_number(args, 'w', 1, columns - column, 0);
 	int last_row = info->height / ROW_HEIGHT - 1;
 
-	writing->left = pen->column_width * args_option_number(args, 'c', 0, last_column, 0);
+	writing->left = pen->column_width * column;
+	writing->width = pen->column_width * cells ?: info->width - writing->left;
 	writing->top = ROW_HEIGHT * args_option_number(args, 'r', 0, last_row, 0);
 	writing->max_lines = (info->height - writing->top) / pen->height;
-	if (!writing->max_lines || pen->scale * pen->column_width > info->width - writing->left)
+	if (!writing->max_lines || pen->scale * pen->column_width > writing->width)
 		errx(EXIT_FAILURE, "text %d pixels high does not fit in a space of %dx%d",
-		     pen->height, info->width - writing->left, info->height - writing->top);
+		     pen->height, writing->width, info->height - writing->top);
 }
 
-/* Leaves the panel held. All waiting for input comes before that, as a frame is held for 1 s. */
+/* All waiting for input comes before the panel is held, as a frame lasts only 1 s. */
 void writing_begin(struct writing *writing, const struct args *args)
 {
 	int size = args_option_number(args, 'S', MIN_SIZE, MAX_SIZE, 0);
@@ -86,7 +97,8 @@ void writing_begin(struct writing *writing, const struct args *args)
 	writing_check_options(args);
 	*writing = (struct writing){ .args = args };
 	panel_open(panel, args->device, O_RDWR);
-	writing->text = writing_read(args);
+	if (!args->values['l'])
+		writing->text = writing_read(args);
 	if (font) {
 		writing->font_file = file_read(font, TRUETYPE_MAX_FILE);
 		error = pen_open_truetype(&writing->pen, panel, &writing->font_file,
@@ -98,27 +110,60 @@ void writing_begin(struct writing *writing, const struct args *args)
 	if (!font)
 		pen_open_driver(&writing->pen, panel, face, scale);
 	writing_place(writing);
+	if (args->values['l']) {
+		panel->patient = true;
+		panel_release(panel);
+	}
 }
 
-/* Settles the top of so many @lines, and blanks what they replace. */
+static bool writing_follow(struct writing *writing, bool wait)
+{
+	struct text line;
+
+	if (!follower_next(&writing->follower, wait, &line))
+		return false;
+	free(writing->text.chars);
+	writing->text = line;
+	panel_hold(&writing->panel);
+	return true;
+}
+
+/* Returns whether there is a new text, and then leaves the panel held. */
+bool writing_next(struct writing *writing, bool wait)
+{
+	bool any = writing->args->values['l'] ? writing_follow(writing, wait) : !writing->begun;
+
+	writing->begun = true;
+	if (any && writing->args->values['q'])
+		text_squeeze(&writing->text);
+	return any;
+}
+
+/* Settles the top of so many @lines, and blanks their place and that of the last text. */
 void writing_make_room(struct writing *writing, int lines)
 {
 	const struct ssd1306_info *info = &writing->panel.info;
 	const struct args *args = writing->args;
 	int step = writing->pen.scale ? ROW_HEIGHT : 1;
-	int height = lines * writing->pen.height;
+	bool placed = args->values['r'] || args->values['c'] || args->values['w'];
+	const struct panel *panel = &writing->panel;
 
+	if (!placed || (args->values['C'] && !writing->height))
+		panel_blank(panel, 0, 0, info->width, info->height);
+	else if (writing->height)
+		panel_blank(panel, writing->left, writing->top, writing->width, writing->height);
+
+	writing->height = lines * writing->pen.height;
 	if (args->values['m'])
-		writing->top = (info->height - height) / 2 / step * step;
-	if (args->values['C'] || (!args->values['r'] && !args->values['c']))
-		panel_blank(&writing->panel, 0, 0, info->width, info->height);
-	else
-		panel_blank(&writing->panel, writing->left, writing->top,
-			    info->width - writing->left, height);
+		writing->top = (info->height - writing->height) / 2 / step * step;
+	panel_blank(panel, writing->left, writing->top, writing->width, writing->height);
 }
 
-void writing_free(struct writing *writing)
+/* Fails if the last text is not on the glass. */
+void writing_end(struct writing *writing)
 {
+	if (writing->panel.patient)
+		panel_sync(&writing->panel);
 	free(writing->text.chars);
 	free(writing->font_file.data);
 }

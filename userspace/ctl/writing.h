@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the verbs text and marquee share: the words, the font and the row. */
+/* What the verbs text and marquee share: the words, the font and the place. */
 #ifndef WRITING_H
 #define WRITING_H
 
+#include "../lib/follow.h"
 #include "../lib/pen.h"
 #include "ctl.h"
 
@@ -12,15 +13,20 @@ struct writing {
 	struct pen pen;
 	struct text text;
 	struct blob font_file;
-	int left;		/* of the space for the text, which reaches the right edge */
+	struct follower follower;
+	bool begun;		/* writing_next() has been called */
+	int left;		/* of the space for the text */
+	int width;
 	int top;
 	int max_lines;		/* that fit from there */
+	int height;		/* of the last text, from @top */
 };
 
 extern const struct verb_option writing_options[];
 
 void writing_begin(struct writing *writing, const struct args *args);
+bool writing_next(struct writing *writing, bool wait);
 void writing_make_room(struct writing *writing, int lines);
-void writing_free(struct writing *writing);
+void writing_end(struct writing *writing);
 
 #endif

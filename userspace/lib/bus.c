@@ -50,17 +50,26 @@ static bool bus_has_sign(const struct bus *bus, const struct sign *sign)
 	return found;
 }
 
-static u32 phandle_read(const char *path)
+static u32 cell_read(const char *path)
 {
 	FILE *file = fopen(path, "re");
-	u32 phandle;
+	u8 cell[4];
+	bool whole;
 
 	if (!file)
 		return 0;
-	if (fread(&phandle, sizeof(phandle), 1, file) != 1)
-		phandle = 0;
+	whole = fread(cell, sizeof(cell), 1, file);
 	fclose(file);
-	return phandle;
+	return whole ? get_be32(cell) : 0;
+}
+
+/* Returns 0 if the bus has no such number in the device tree. */
+static u32 bus_property(const struct bus *bus, const char *name)
+{
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), I2C_DEVICES "/i2c-%d/of_node/%s", bus->number, name);
+	return cell_read(path);
 }
 
 static u32 wanted_phandle;	/* nftw() passes no argument */
@@ -71,7 +80,7 @@ static int property_names_ddc(const char *path, const struct stat *st, int type,
 
 	(void)st;
 	return type == FTW_F && (!strcmp(name, "ddc") || !strcmp(name, "ddc-i2c-bus")) &&
-	       phandle_read(path) == wanted_phandle;
+	       cell_read(path) == wanted_phandle;
 }
 
 /* An ordinary adapter, such as a Raspberry Pi's, is known only by the connector that names it. */
@@ -79,17 +88,15 @@ static bool bus_is_ddc(const struct bus *bus)
 {
 	glob_t links = sysfs_list("/sys/class/drm/*/ddc");
 	bool found = false;
-	char path[64];
+	char name[16];
 
-	snprintf(path, sizeof(path), "i2c-%d", bus->number);
+	snprintf(name, sizeof(name), "i2c-%d", bus->number);
 	for (size_t i = 0; i < links.gl_pathc; i++)
-		found |= !strcmp(sysfs_link("%s", links.gl_pathv[i]).text, path);
+		found |= !strcmp(sysfs_link("%s", links.gl_pathv[i]).text, name);
 	globfree(&links);
 
-	snprintf(path, sizeof(path), I2C_DEVICES "/i2c-%d/of_node/phandle", bus->number);
-	wanted_phandle = phandle_read(path);
-	return found || (wanted_phandle &&
-			 nftw("/sys/firmware/devicetree/base", property_names_ddc, 8, FTW_PHYS) > 0);
+	wanted_phandle = bus_property(bus, "phandle");
+	return found || (wanted_phandle && nftw(DEVICE_TREE, property_names_ddc, 8, FTW_PHYS) > 0);
 }
 
 static const char *bus_serves(const struct bus *bus)
@@ -121,6 +128,7 @@ struct bus *bus_list(size_t *count)
 
 	for (struct bus *bus = buses; bus < end; bus++) {
 		bus->name = sysfs_read(I2C_DEVICES "/i2c-%d/name", bus->number);
+		bus->hz = bus_property(bus, "clock-frequency");
 		bus->serves = bus_serves(bus);
 		for (struct bus *other = buses; other < end; other++)
 			if (sysfs_has(I2C_DEVICES "/i2c-%d/i2c-%d", other->number, bus->number))

@@ -25,18 +25,17 @@ static const char *device_advice(int error)
 	case ENXIO:
 		if (access("/sys/module/ssd1306", F_OK))
 			return "The ssd1306 module is not loaded. Run 'sudo modprobe ssd1306',\n"
-			       "or 'sudo insmod ssd1306.ko' where it was built.";
-		return "The module is loaded, but no panel has this name. Check the device tree\n"
-		       "or new_device, 'ls /dev/ssd1306*' and 'dmesg | grep ssd1306'.";
+			       "or ask 'sudo ssd1306ctl doctor'.";
+		return "The module is loaded, but no panel has this name.\n"
+		       "'sudo ssd1306ctl doctor' says why, and what cures it.";
 	case EACCES:
 	case EPERM:
-		return "Use sudo, or join the device's group ('sudo adduser $USER video' with the\n"
-		       "udev rule installed) and log in again.";
+		return "Use sudo, or join the device's group. 'ssd1306ctl doctor' says how.";
 	case EIO:
-		return "The panel is not answering. Check its power, SDA, SCL and address, and\n"
-		       "'dmesg | grep ssd1306'. The picture returns by itself when it answers.";
+		return "The panel is not answering. Check its power, SDA and SCL, or ask\n"
+		       "'sudo ssd1306ctl doctor'. The picture returns by itself when it answers.";
 	case ENODEV:
-		return "The driver is no longer bound to this panel. Check 'dmesg | grep ssd1306'.";
+		return "The driver is no longer bound to this panel. Ask 'sudo ssd1306ctl doctor'.";
 	default:
 		return NULL;
 	}
@@ -60,7 +59,7 @@ int device_open(const char *path, int flags, struct ssd1306_info *info)
 	if (S_ISREG(st.st_mode))
 		errx(EXIT_FAILURE,
 		     "%s is an ordinary file, not a panel\n"
-		     "If a redirection made it before the module was loaded, remove it and reload.",
+		     "A redirection may have made it. 'sudo ssd1306ctl doctor' has the cure.",
 		     path);
 	if (!S_ISCHR(st.st_mode))
 		goto foreign;

@@ -4,23 +4,37 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "panel.h"
 
 void panel_open(struct panel *panel, const char *path, int flags)
 {
+	struct stat st;
+
 	*panel = (struct panel){ .path = path };
 	panel->fd = device_open(path, flags, &panel->info);
+	panel_check(panel, fstat(panel->fd, &st));
+	snprintf(panel->sysfs, sizeof(panel->sysfs), "/sys/dev/char/%u:%u/device",
+		 major(st.st_rdev), minor(st.st_rdev));
 }
 
 void panel_check(const struct panel *panel, int result)
 {
+	static bool warned;
+
 	/* A held frame is finished for a panel that is away too, so that it comes back whole. */
-	if (result < 0 && !(errno == EIO && panel->held)) {
+	if (result >= 0 || (errno == EIO && panel->held))
+		return;
+	if (errno != EIO || !panel->patient) {
 		device_warn(panel->path, errno);
 		exit(EXIT_FAILURE);
 	}
+	if (!warned)
+		device_warn(panel->path, EIO);
+	warned = true;
 }
 
 void panel_ioctl(const struct panel *panel, unsigned long request, void *argument)
@@ -38,15 +52,23 @@ void panel_refresh(struct panel *panel)
 	panel_ioctl(panel, SSD1306_IOC_GET_INFO, &panel->info);
 }
 
+/* Tools take turns, as the terminal has one font and one saved position for them all. */
+static void panel_lock(const struct panel *panel, short type)
+{
+	fcntl(panel->fd, F_SETLKW, &(struct flock){ .l_type = type });
+}
+
 /* Whatever is drawn from here to panel_release() reaches the glass as one update. */
 void panel_hold(struct panel *panel)
 {
+	panel_lock(panel, F_WRLCK);
 	panel->held = true;
 	panel_write(panel, "\033[?2026h");
 }
 
 void panel_release(struct panel *panel)
 {
+	panel_lock(panel, F_UNLCK);
 	panel->held = false;
 	panel_write(panel, "\033[?2026l");
 }
@@ -94,21 +116,15 @@ struct bitmap panel_get(const struct panel *panel, int left, int top, int width,
  */
 void panel_stream(struct panel *panel, int left, int top, const struct bitmap *bitmap)
 {
-	int result = panel_transfer(panel, SSD1306_IOC_PUT_RECT, left, top, bitmap);
-
-	if (result && errno == EIO && panel->streaming) {
-		if (!panel->warned)
-			device_warn(panel->path, errno);
-		panel->warned = true;
-		return;
-	}
-	panel_check(panel, result);
+	panel_put(panel, left, top, bitmap);
 	if (!panel->streaming)
 		panel_check(panel, fcntl(panel->fd, F_SETFL, O_NONBLOCK));
 	panel->streaming = true;
+	panel->patient = true;
 }
 
-void panel_sync(const struct panel *panel)
+void panel_sync(struct panel *panel)
 {
+	panel->patient = false;
 	panel_check(panel, fsync(panel->fd));
 }

@@ -7,14 +7,26 @@
 
 #include "bitmap.h"
 #include "device.h"
+#include "sysfs.h"
 
+/**
+ * struct panel - an open panel
+ * @path: of its node
+ * @fd: the node
+ * @sysfs: its directory
+ * @info: as of the opening or the last panel_refresh()
+ * @held: a frame is open
+ * @streaming: calls do not wait for the glass
+ * @patient: a panel that does not answer is worth one warning, since the driver repairs it
+ */
 struct panel {
 	const char *path;
 	int fd;
+	char sysfs[48];
 	struct ssd1306_info info;
 	bool held;
 	bool streaming;
-	bool warned;
+	bool patient;
 };
 
 void panel_open(struct panel *panel, const char *path, int flags);
@@ -28,6 +40,6 @@ void panel_put(const struct panel *panel, int left, int top, const struct bitmap
 void panel_blank(const struct panel *panel, int left, int top, int width, int height);
 struct bitmap panel_get(const struct panel *panel, int left, int top, int width, int height);
 void panel_stream(struct panel *panel, int left, int top, const struct bitmap *bitmap);
-void panel_sync(const struct panel *panel);
+void panel_sync(struct panel *panel);
 
 #endif

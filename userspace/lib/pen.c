@@ -69,8 +69,8 @@ static void pen_write(const struct pen *pen, const struct text *line, int left, 
 	free(bytes.data);
 }
 
-/* The line must fit. The driver's fonts go to the row and column that the position lies in. */
-void pen_draw(struct pen *pen, const struct text *line, int left, int top)
+/* The line must fit @width. The driver's fonts go to the cell that the position lies in. */
+void pen_draw(struct pen *pen, const struct text *line, int left, int top, int width)
 {
 	struct bitmap band;
 
@@ -78,35 +78,34 @@ void pen_draw(struct pen *pen, const struct text *line, int left, int top)
 		pen_write(pen, line, left, top);
 		return;
 	}
-	band = bitmap_new(pen->panel->info.width - left, pen->height);
+	band = bitmap_new(width, pen->height);
 	truetype_draw(&pen->truetype, line, &band, 0);
 	panel_put(pen->panel, left, top, &band);
 	bitmap_free(&band);
 }
 
 /*
- * Returns the pixels of a line of any length. Only the driver has its fonts, so it draws them a
- * screen's width at a time at @top, where the caller must draw something else before releasing.
+ * Returns the pixels of a line of any length. Only the driver has its fonts, so it draws them
+ * @width at a time at @left and @top, where the caller must draw something else before releasing.
  */
-struct bitmap pen_render(struct pen *pen, const struct text *line, int top)
+struct bitmap pen_render(struct pen *pen, const struct text *line, int left, int top, int width)
 {
 	struct bitmap strip = bitmap_new(text_width(line, &pen->ruler), pen->height);
-	int width = pen->panel->info.width;
 	struct text rest = *line;
 
 	if (!pen->scale) {
 		truetype_draw(&pen->truetype, line, &strip, 0);
 		return strip;
 	}
-	for (int left = 0; rest.count; ) {
+	for (int done = 0; rest.count; ) {
 		struct text part = text_take(&rest, text_fit(&rest, &pen->ruler, width));
 		struct bitmap pixels;
 
-		pen_write(pen, &part, 0, top);
-		pixels = panel_get(pen->panel, 0, top, width, pen->height);
-		bitmap_copy(&strip, left, 0, &pixels);
+		pen_write(pen, &part, left, top);
+		pixels = panel_get(pen->panel, left, top, width, pen->height);
+		bitmap_copy(&strip, done, 0, &pixels);
 		bitmap_free(&pixels);
-		left += text_width(&part, &pen->ruler);
+		done += text_width(&part, &pen->ruler);
 	}
 	return strip;
 }

@@ -37,7 +37,7 @@ struct pen {
 void pen_open_driver(struct pen *pen, struct panel *panel, enum pen_face face, int scale);
 const char *pen_open_truetype(struct pen *pen, struct panel *panel, const struct blob *file,
 			      int height);
-void pen_draw(struct pen *pen, const struct text *line, int left, int top);
-struct bitmap pen_render(struct pen *pen, const struct text *line, int top);
+void pen_draw(struct pen *pen, const struct text *line, int left, int top, int width);
+struct bitmap pen_render(struct pen *pen, const struct text *line, int left, int top, int width);
 
 #endif

@@ -13,6 +13,13 @@
 
 static const int addresses[] = { 0x3c, 0x3d };
 
+const char *place_state_name(const struct place *place)
+{
+	static const char *const names[] = { "silent", "answers", "bound", "not seen" };
+
+	return names[place->state];
+}
+
 /* Few systems load the module behind /dev/i2c-N by themselves. A failure shows at open(). */
 static void i2c_dev_load(void)
 {
@@ -75,7 +82,7 @@ static void scan_add(struct scan *scan, const struct bus *bus, int address)
 		place.state = PLACE_BOUND;
 	else
 		place_ask(&place);
-	scan->places[scan->count++] = place;
+	*scan->end++ = place;
 }
 
 static bool place_is_below(const struct place *place, const struct place *trunk)
@@ -92,7 +99,7 @@ static void scan_drop_echoes(struct scan *scan, struct place *trunk)
 	int channels = 0, answers = 0;
 	struct place *place;
 
-	for_each_place(place, scan) {
+	for (place = scan->places; place < scan->end; place++) {
 		channels += place_is_below(place, trunk);
 		answers += place_is_below(place, trunk) && place->state == PLACE_ANSWERS;
 	}
@@ -100,7 +107,7 @@ static void scan_drop_echoes(struct scan *scan, struct place *trunk)
 		trunk->state = PLACE_SILENT;
 		return;
 	}
-	for_each_place(place, scan)
+	for (place = scan->places; place < scan->end; place++)
 		if (answers && place_is_below(place, trunk))
 			place->state = PLACE_SILENT;
 }
@@ -109,16 +116,16 @@ static void scan_drop_echoes(struct scan *scan, struct place *trunk)
 struct scan scan_run(void)
 {
 	struct scan scan = { };
-	struct place *place;
 
 	scan.buses = bus_list(&scan.bus_count);
 	scan.places = xcalloc(scan.bus_count * ARRAY_SIZE(addresses), sizeof(*scan.places));
+	scan.end = scan.places;
 	if (scan.bus_count)
 		i2c_dev_load();
 	for (size_t i = 0; i < scan.bus_count; i++)
 		for (size_t j = 0; j < ARRAY_SIZE(addresses); j++)
 			scan_add(&scan, &scan.buses[i], addresses[j]);
-	for_each_place(place, &scan)
+	for (struct place *place = scan.places; place < scan.end; place++)
 		if (place->state == PLACE_ANSWERS)
 			scan_drop_echoes(&scan, place);
 	return scan;

@@ -34,12 +34,10 @@ struct scan {
 	struct bus *buses;
 	size_t bus_count;
 	struct place *places;
-	size_t count;
+	struct place *end;
 };
 
-#define for_each_place(place, scan) \
-	for (place = (scan)->places; place < (scan)->places + (scan)->count; place++)
-
+const char *place_state_name(const struct place *place);
 struct scan scan_run(void);
 void scan_free(struct scan *scan);
 

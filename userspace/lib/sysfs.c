@@ -5,13 +5,14 @@
 
 #include "sysfs.h"
 
-#define path_format(path, format)				\
-do {								\
-	va_list values;						\
-								\
-	va_start(values, format);				\
-	vsnprintf(path, PATH_MAX, format, values);		\
-	va_end(values);						\
+/* For a function whose last named argument is "format". */
+#define path_format(path)				\
+do {							\
+	va_list values;					\
+							\
+	va_start(values, format);			\
+	vsnprintf(path, PATH_MAX, format, values);	\
+	va_end(values);					\
 } while (0)
 
 struct line sysfs_read(const char *format, ...)
@@ -20,7 +21,7 @@ struct line sysfs_read(const char *format, ...)
 	char path[PATH_MAX];
 	FILE *file;
 
-	path_format(path, format);
+	path_format(path);
 	file = fopen(path, "re");
 	if (!file)
 		return line;
@@ -36,9 +37,9 @@ struct line sysfs_link(const char *format, ...)
 	char path[PATH_MAX], target[PATH_MAX] = "/";
 	struct line line = { };
 
-	path_format(path, format);
+	path_format(path);
 	if (readlink(path, target + 1, sizeof(target) - 2) > 0)
-		strncpy(line.text, strrchr(target, '/') + 1, sizeof(line.text) - 1);
+		snprintf(line.text, sizeof(line.text), "%.*s", NAME_MAX, strrchr(target, '/') + 1);
 	return line;
 }
 
@@ -48,7 +49,7 @@ glob_t sysfs_list(const char *format, ...)
 	char pattern[PATH_MAX];
 	glob_t found = { };
 
-	path_format(pattern, format);
+	path_format(pattern);
 	glob(pattern, 0, NULL, &found);
 	return found;
 }
@@ -60,7 +61,7 @@ bool sysfs_has(const char *format, ...)
 	glob_t found;
 	bool any;
 
-	path_format(pattern, format);
+	path_format(pattern);
 	found = sysfs_list("%s", pattern);
 	any = found.gl_pathc;
 	globfree(&found);

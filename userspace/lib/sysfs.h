@@ -7,16 +7,14 @@
 
 #include "util.h"
 
-#define SYSFS_PATH	__attribute__((format(printf, 1, 2)))
-
 /* Empty for a file or link that cannot be read. */
 struct line {
 	char text[256];
 };
 
-SYSFS_PATH struct line sysfs_read(const char *format, ...);
-SYSFS_PATH struct line sysfs_link(const char *format, ...);
-SYSFS_PATH glob_t sysfs_list(const char *format, ...);
-SYSFS_PATH bool sysfs_has(const char *format, ...);
+struct line sysfs_read(const char *format, ...);
+struct line sysfs_link(const char *format, ...);
+glob_t sysfs_list(const char *format, ...);
+bool sysfs_has(const char *format, ...);
 
 #endif

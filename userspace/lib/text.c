@@ -72,6 +72,21 @@ struct text text_decode(const struct blob *bytes)
 	return reader.text;
 }
 
+/* Leaves one space of each run, and none at the start of a line. */
+void text_squeeze(struct text *text)
+{
+	size_t kept = 0;
+	u32 last = '\n';
+
+	for (size_t i = 0; i < text->count; i++) {
+		if (text->chars[i] == ' ' && (last == ' ' || last == '\n'))
+			continue;
+		last = text->chars[i];
+		text->chars[kept++] = last;
+	}
+	text->count = kept;
+}
+
 void text_append_utf8(const struct text *text, struct blob *to)
 {
 	char bytes[4];

@@ -17,6 +17,7 @@ struct ruler {
 };
 
 struct text text_decode(const struct blob *bytes);
+void text_squeeze(struct text *text);
 void text_append_utf8(const struct text *text, struct blob *to);
 struct text text_take(struct text *rest, size_t count);
 int text_width(const struct text *text, const struct ruler *ruler);

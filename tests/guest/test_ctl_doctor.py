@@ -1,0 +1,161 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""ssd1306ctl doctor: each cause of a dark panel is named alone, and its cure works as printed."""
+import re
+
+import pytest
+
+from support import sim
+from abi import DEV
+from support.board import PANEL, tree
+from support.rivals import mainline
+from support.screen import screen
+
+REFUSED = tree('oled@3c { compatible = "solomon,ssd1306-chr"; reg = <0x3c>; rotation = <45>; };')
+FRONT = tree('oled@3c { compatible = "solomon,ssd1306-chr"; reg = <0x3c>; label = "front"; };')
+DOCTOR = "/usr/bin/ssd1306ctl doctor"
+AS_NOBODY = f"su nobody -c '{DOCTOR}'"
+UNDER_SUDO = f"SUDO_USER=nobody SUDO_UID=65534 SUDO_GID=65534 {DOCTOR}"
+
+
+def examine(board, *causes, command=DOCTOR):
+    """Checks that there is a fault for each cause and no other, and returns the cure."""
+    done = board.sh(command, check=False)
+    verdict = done.out.partition("For a bug report:\n")[0]
+    faults = [" ".join(fault.split()) for fault in verdict.split("Fault: ")[1:]]
+    assert (done.status, done.err, len(faults)) == (bool(causes), "", len(causes)), done.out
+    assert all(cause in fault for cause, fault in zip(causes, faults)), done.out
+    assert max(map(len, verdict.splitlines())) <= 80, done.out
+    return re.findall(r"^    (.*)", verdict, re.M)
+
+
+def cure(board, commands, chip):
+    board.sh("\n".join([*commands, "ssd1306ctl text cured"]).replace("sudo ", ""))
+    assert chip.glass() == screen("cured")
+
+
+def hidden(directory, stage):
+    """A command that runs the doctor where `stage` has filled a directory afresh."""
+    return f"unshare -m sh -ec 'mount -t tmpfs none {directory}; cd {directory}; {stage}; {DOCTOR}'"
+
+
+@pytest.fixture
+def stray(board):
+    """For tests that leave something of their own in the node's place."""
+    yield
+    board.sh(f"test -e /sys/class/misc/ssd1306 || rm -f {DEV}")
+
+
+def test_a_healthy_panel_is_left_alone_and_reported(board, quiet):
+    sim.Bus(board, name="DesignWare HDMI")
+    board.write(DEV, "secret")
+    quiet.wire()
+    assert examine(board) == ["ssd1306ctl test"]
+    report = board.sh(DOCTOR).out
+    for fact in (board.sh("uname -r").out.strip(), "linux,dummy-virt", "health_check=N",
+                 f"bus {quiet.number}:   i2c-sim", "0x3c:  bound to ssd1306", "0x3d:  silent",
+                 "HDMI; left alone", "geometry=128x64", "errors=0", f"ssd1306 as {DEV}"):
+        assert fact in report
+    assert "secret" not in report and not quiet.wire()
+
+
+def test_the_module_is_not_loaded(board, panel):
+    board.unload()
+    ours, theirs = "updates/dkms/ssd1306.ko.xz:", "kernel/fb_ssd1306.ko:"
+    for here, there, cause, command in [
+            (ours, ours, "installed, but not loaded", "sudo modprobe ssd1306"),
+            (theirs, ours, "installed for Linux 9.9, but this is", "sudo make setup"),
+            (theirs, theirs, "not loaded, nor installed", "sudo make setup")]:
+        stage = (f"mkdir $(uname -r) 9.9; echo {here} >$(uname -r)/modules.dep; "
+                 f"echo {there} >9.9/modules.dep")
+        assert examine(board, cause, command=hidden("/lib/modules", stage)) == [command]
+
+
+def test_no_bus_then_no_answer_then_no_declaration(board):
+    examine(board, "there is no I2C bus.")
+    sim.Bus(board, name="DesignWare HDMI")
+    examine(board, "no I2C bus, but for those of video")
+    bus = sim.Bus(board, chips={0x3d: sim.Chip(plugged=False)})
+    examine(board, "nothing answers at 0x3c or 0x3d")
+    bus.chips[0x3d].plug()
+    assert examine(board, f"answers at 0x3d on bus {bus.number}") == ["sudo ssd1306-setup"]
+    assert examine(board, "not complete", command=AS_NOBODY) == ["sudo ssd1306ctl doctor"]
+
+
+def test_another_driver_holds_the_address(board):
+    bus = sim.Bus(board)
+    bus.new_device("dummy", 0x3c)
+    examine(board, f"another driver, dummy, holds 0x3c on bus {bus.number}")
+
+
+def test_the_kernels_own_driver_holds_the_panel(board):
+    if board.kernel.name != mainline.SERIES:
+        pytest.skip(f"mainline's drivers are built for Linux {mainline.SERIES} only")
+    mainline.load(board, "ssd130x")
+    bus = sim.Bus(board, PANEL)
+    board.load()
+    assert examine(board, "another driver, ssd130x-i2c, holds the panel") == ["sudo ssd1306-setup"]
+    assert f"{bus.number} 0x3c bound ssd130x-i2c" in board.sh(f"{DOCTOR} --scan").out
+
+
+def test_a_refused_property_is_in_the_report(board):
+    sim.Bus(board, REFUSED)
+    examine(board, "declared as ssd1306-chr, but the driver has not taken it")
+    assert "rotation is 45" in board.sh(DOCTOR, check=False).out
+
+
+def test_a_panel_of_another_name(board):
+    chip = sim.Bus(board, FRONT).chips[0x3c]
+    cure(board, examine(board, f"no panel is named {DEV}"), chip)
+
+
+def test_an_ordinary_file_or_nothing_in_the_nodes_place(board, stray):
+    board.sh(f"echo too early >{DEV}")
+    assert examine(board, "ordinary file", "no I2C bus")[0] == f"sudo rm {DEV}"
+    chip = sim.Bus(board, PANEL).chips[0x3c]
+    cure(board, examine(board, "ordinary file"), chip)
+    board.sh(f"rm {DEV}")
+    cure(board, examine(board, "is missing, though its panel is bound"), chip)
+
+    commands = examine(board, "is missing", command=hidden("/dev", "true"))
+    board.sh(f"ssd1306ctl clear; {commands[0][5:].replace(DEV, '/tmp/node')}; echo made >/tmp/node")
+    assert chip.glass() == screen("made")
+
+
+def test_it_never_advises_removing_another_file(board, panel):
+    for path in ("/etc/passwd", "/dev/null"):
+        assert examine(board, "not a panel's node", "no panel is named",
+                       command=f"{DOCTOR} -d {path}") == [f"export SSD1306_DEVICE={DEV}"]
+
+
+def test_permissions(board, panel):
+    for command in (AS_NOBODY, UNDER_SUDO):
+        board.sh(f"chown 0:0 {DEV}; chmod 600 {DEV}")
+        examine(board, "the udev rule is missing", command=command)
+        board.sh(f"chgrp video {DEV}; chmod 660 {DEV}")
+        assert examine(board, "you are not in it", command=command) == ["sudo adduser nobody video"]
+
+    own_groups = "touch /tmp/group; chmod 666 /tmp/group; mount --bind /tmp/group /etc/group"
+    join = "echo video:x:44:nobody >/tmp/group"
+    examine(board, "after this session began",
+            command=f"unshare -m sh -ec '{own_groups}; su nobody -c \"{join}; {DOCTOR}\"'")
+    examine(board, command=f"unshare -m sh -ec '{own_groups}; {UNDER_SUDO}'")
+
+
+def test_an_absent_panel_and_one_at_the_other_address(board):
+    bus = sim.Bus(board, PANEL, {0x3d: sim.Chip(plugged=False)})
+    board.sh(f"echo >{DEV}", check=False)
+    examine(board, f"the panel, {bus.number}-003c, does not answer")
+    bus.chips[0x3d].plug()
+    assert examine(board, "something does at 0x3d") == [
+        f"sudo ssd1306-setup --bus {bus.number} --address 0x3d"]
+
+
+def test_a_panel_that_is_off_idle_or_blank(board, panel):
+    board.sh("ssd1306ctl text dark; ssd1306ctl off")
+    cure(board, examine(board, "switched off"), panel)
+    board.sh("ssd1306ctl idle-timeout 1; sleep 2")
+    assert panel.glass() == screen("")
+    cure(board, examine(board, "idle: nothing has changed for 1 seconds"), panel)
+    board.sh("ssd1306ctl clear")
+    board.sh(examine(board, "nothing is drawn")[0])
+    assert panel.glass() == screen("Hello")
