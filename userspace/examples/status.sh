@@ -54,25 +54,24 @@ layout() {
 		split("· ▏ ▎ ▍ ▌ ▋ ▊ ▉ █", blocks, " ")
 		split(size, pixels, "x")
 		columns = int(pixels[1] / 6); rows = int(pixels[2] / 8)
-		wide = columns >= 21; airy = wide && rows >= 7
+		airy = columns >= 21 && rows >= 7
 		if (heat != "") heat = sprintf("%.0f^C", heat / 1000)
 
 		if (columns >= 16) pair(substr(host, 1, columns - 6), time)
 		else put(substr(host, 1, columns))
 		if (airy) put(times(columns, "─"))
 		address = fold(address)
-		if (length(address " " heat) <= columns && columns >= 16) pair(address, heat)
+		beside = columns >= 16 && length(address " " heat) <= columns
+		pair(address, beside ? heat : "")
+		if (columns < 16 && rows - used >= 2) pair(time, heat)
+		if (rows - used < 2) pair("L" load "%", "M" memory "%")
 		else {
-			put(address)
-			if (rows - used >= 2) pair(columns < 16 ? time : "", heat)
-		}
-		if (rows - used >= 2) {
 			if (airy && rows - used >= 4) put("")
-			gauge(columns < 16 ? "L" : "Load ", load)
+			if (columns >= 16 && !beside) pair("Load " load "%", heat)
+			else gauge(columns < 16 ? "L" : "Load ", load)
 			if (airy && rows - used >= 2) put("")
 			gauge(columns < 16 ? "M" : "Mem  ", memory)
-		} else if (columns < 18) pair("L" load "%", "M" memory "%")
-		else pair("Load " load "%", "Mem " memory "%")
+		}
 
 		for (i = 1; i <= used && i <= rows; i++) {
 			sub(/\^C$/, "°C", lines[i])
