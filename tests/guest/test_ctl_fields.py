@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """ssd1306ctl text and marquee as fields of a screen: --width, --follow and --squeeze."""
+import fcntl
 import re
+import struct
 
 import pytest
 
@@ -51,12 +53,15 @@ def test_a_marquee_keeps_to_its_field(board, panel):
     assert board.read(DEV).split() == [b"left", b"rest"]
 
 
-def test_fields_that_are_drawn_at_once_keep_their_fonts(board, panel):
-    board.sh("for i in 1 2 3 4 5 6; do ssd1306ctl text -r 0 -w 6 -s 3 ab & "
-             "ssd1306ctl text -c 8 -F 5x7 cd & done; wait")
-    board.write(DEV, "\x1b[8Hz")
-    assert panel.glass() == draw((0, 0, line("ab", scale=3)), (48, 0, line("cd", "5x7")),
-                                 (0, 56, line("z")))
+def test_tools_take_turns(board, panel):
+    board.write(DEV, "before")
+    with board.open(DEV) as other:
+        other.syscall("fcntl", fcntl.F_SETLK, struct.pack("<hhiii", fcntl.F_WRLCK, 0, 0, 0, 0))
+        job = board.spawn("exec ssd1306ctl text after")
+        board.sleep(2)
+        assert panel.glass() == screen("before")
+    assert job.wait().status == 0
+    assert panel.glass() == screen("after")
 
 
 def test_the_manuals_df_shows_every_figure(board, panel):

@@ -126,7 +126,6 @@ static void reset_run(const struct args *args)
 	struct panel panel;
 	u32 on = 1;
 
-	/* Re-initialising comes first: it is the one request that tries a panel given up on. */
 	panel_open(&panel, args->device, O_RDWR);
 	panel_ioctl(&panel, SSD1306_IOC_REINIT, NULL);
 	if (args->values['k'])
