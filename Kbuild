@@ -10,9 +10,11 @@ ssd1306-y += $(addprefix core/text/, codes.o decoder.o escape.o screen.o term.o)
 
 ssd1306-y += $(addprefix core/text/, font.o print.o unicode.o)
 
-ssd1306-y += $(addprefix core/chip/, chips.o matrix.o oled.o panel.o planner.o spans.o)
+ssd1306-y += $(addprefix core/chip/, batch.o chips.o detect.o matrix.o oled.o panel.o planner.o \
+		setup.o spans.o)
 
-ssd1306-y += $(addprefix driver/, display.o firmware.o frame.o painter.o power.o settings.o writer.o)
+ssd1306-y += $(addprefix driver/, care.o display.o firmware.o frame.o painter.o power.o \
+		settings.o writer.o)
 
 ssd1306-y += $(addprefix driver/bus/, i2c.o i2c_wire.o)
 

@@ -28,6 +28,8 @@
 #define SSD1306_INFO_IDLE	0x08	/* darkened by idle_timeout */
 #define SSD1306_INFO_CAN_SCROLL	0x10	/* SCROLL works at this rotation */
 #define SSD1306_INFO_SCROLLING	0x20	/* a hardware scroll is running */
+#define SSD1306_INFO_DIMMED	0x40	/* by dim or by dim_timeout */
+#define SSD1306_INFO_DETECTED	0x80	/* the chip proved to be another than declared */
 
 /**
  * struct ssd1306_info - the panel and its settings

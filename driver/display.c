@@ -115,7 +115,7 @@ struct display *display_create(struct device *dev, struct link *link,
 	term_init(&display->term, display->term_memory, panel->width, panel->height);
 	display_reshape(display);
 
-	ret = painter_init(&display->painter, dev, link, panel, config->health_check);
+	ret = painter_init(&display->painter, dev, link, &display->panel, config->health_check);
 	if (ret)
 		return ERR_PTR(ret);
 	display_stage(display);

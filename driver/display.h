@@ -12,7 +12,7 @@
 /**
  * struct display - the draft of the next picture
  * @ref: held by the bound device, and by whatever may outlive it
- * @panel: the hardware; constant
+ * @panel: the hardware as it was declared; constant
  * @alias: one more name for it in /dev, or NULL; constant
  * @painter: has a lock of its own, taken inside @lock
  * @lock: guards all that follows; never held across I/O or user access
@@ -70,6 +70,12 @@ enum commit {
 static inline struct canvas *display_canvas(struct display *display)
 {
 	return &display->term.screen.canvas;
+}
+
+/* What the chip was found to be, which its panel may not say. */
+static inline const struct chip *display_chip(const struct display *display)
+{
+	return READ_ONCE(display->painter.chip);
 }
 
 static inline bool rotation_is_valid(unsigned int degrees)

@@ -67,6 +67,7 @@ static int firmware_read_wiring(struct device *dev, struct panel *panel)
 	if (page && !device_property_present(dev, "solomon,page-offset"))
 		dev_warn(dev, "solomon,page-offset defaults to 1, which hides the last row; set it to 0\n");
 
+	panel->mux = panel->height;
 	panel->column_offset = column;
 	panel->page_offset = page;
 	panel->com_offset = com;
@@ -148,6 +149,17 @@ static int firmware_read_oled(struct device *dev, const struct preset *preset, s
 	panel->external_vcc = device_property_read_bool(dev, "solomon,external-vcc");
 	if (panel->external_vcc)
 		panel->precharge = RESET_PRECHARGE;
+
+	if (wired || device_property_read_bool(dev, "solomon,no-detect")) {
+		panel->detect = false;
+		panel->internal_iref |= chip->prefers_iref;
+	}
+	if (device_property_read_bool(dev, "solomon,internal-iref")) {
+		if (!chip->iref)
+			return dev_err_probe(dev, -EINVAL, "the %s has no solomon,internal-iref\n",
+					     chip->name);
+		panel->internal_iref = true;
+	}
 
 	ret = wired ? firmware_read_wiring(dev, panel) : 0;
 	return ret ?: firmware_read_timing(dev, panel) ?: firmware_read_colour(dev, panel);

@@ -27,13 +27,6 @@
 #define LOG_INTERVAL	(60 * HZ)
 #define LOG_BURST	3
 
-static bool __painter_is_idle(const struct painter *painter)
-{
-	return painter->idle_timeout &&
-	       ktime_ms_delta(ktime_get(), painter->changed) >=
-	       (s64)painter->idle_timeout * MSEC_PER_SEC;
-}
-
 /* Takes the newest picture for sending, and returns its version. */
 static u64 painter_take(struct painter *painter)
 {
@@ -42,8 +35,7 @@ static u64 painter_take(struct painter *painter)
 	mutex_lock(&painter->lock);
 	canvas_turn(&painter->picture, &painter->canvas, painter->rotation);
 	painter->picture_look = painter->look;
-	if (__painter_is_idle(painter))
-		painter->picture_look.lit = false;
+	painter->next_care = care_apply(&painter->care, &painter->picture, &painter->picture_look);
 	if (painter->reinit)
 		painter->shadow->belief = BELIEF_NONE;
 	painter->reinit = false;
@@ -87,6 +79,11 @@ static void painter_log(struct painter *painter, int error)
 {
 	const char *supply = power_failed_supply(&painter->power);
 	const struct link *link = painter->shadow->link;
+	const struct chip *chip = painter->shadow->panel.chip;
+
+	if (chip != painter->chip)
+		dev_info(painter->dev, "the chip answers as an %s, and is driven as one\n",
+			 chip->name);
 
 	if (!error && painter->loss_logged) {
 		dev_info(painter->dev, "the panel answers again\n");
@@ -113,9 +110,8 @@ static s64 painter_rest(const struct painter *painter)
 	if (painter->health_check)
 		rest = ktime_ms_delta(painter->next_check, now);
 	/* In short steps, because a long timer may be an eighth late. */
-	if (painter->idle_timeout && painter->picture_look.lit)
-		rest = min3(rest, (s64)CHECK_MS, (s64)painter->idle_timeout * MSEC_PER_SEC -
-						 ktime_ms_delta(now, painter->changed));
+	if (painter->next_care != KTIME_MAX)
+		rest = min3(rest, (s64)CHECK_MS, ktime_ms_delta(painter->next_care, now));
 	return rest;
 }
 
@@ -151,6 +147,7 @@ static void painter_work(struct work_struct *work)
 	if (painter->connected)
 		painter->errors += errors;
 	WRITE_ONCE(painter->connected, !ret);
+	WRITE_ONCE(painter->chip, painter->shadow->panel.chip);
 	atomic64_set(&painter->bytes, painter->shadow->link->bytes);
 	if (!ret) {
 		painter->recoveries += repairing;
@@ -165,7 +162,7 @@ static void painter_work(struct work_struct *work)
 	wake_up_all(&painter->wait);
 }
 
-/* @painter starts as zeros, and needs painter_free() even if this fails. */
+/* @painter starts as zeros, and needs painter_free() even if this fails. @panel outlives it. */
 int painter_init(struct painter *painter, struct device *dev, struct link *link,
 		 const struct panel *panel, bool health_check)
 {
@@ -180,6 +177,8 @@ int painter_init(struct painter *painter, struct device *dev, struct link *link,
 	painter->dev = dev;
 	painter->health_check = health_check;
 	painter->connected = true;
+	painter->chip = panel->chip;
+	painter->shadow->declared = panel;
 	painter->shadow->panel = *panel;
 	painter->shadow->link = link;
 	mutex_init(&painter->lock);
@@ -251,7 +250,7 @@ void painter_stage(struct painter *painter, const struct canvas *canvas, unsigne
 		canvas_copy(&painter->canvas, canvas);
 		painter->rotation = rotation;
 		painter->look = *look;
-		painter->changed = ktime_get();
+		painter->care.changed = ktime_get();
 	}
 	painter->version = version;
 	mutex_unlock(&painter->lock);
@@ -313,28 +312,27 @@ void painter_reinit(struct painter *painter)
 	mutex_unlock(&painter->lock);
 }
 
-/* Counts as a change, for the idle timeout. */
+/* Counts as a change, for the idle timers. */
 void painter_wake(struct painter *painter)
 {
 	mutex_lock(&painter->lock);
-	painter->changed = ktime_get();
+	painter->care.changed = ktime_get();
 	mutex_unlock(&painter->lock);
 }
 
-void painter_set_idle_timeout(struct painter *painter, unsigned int seconds)
+void painter_set_timer(struct painter *painter, enum care_timer timer, unsigned int seconds)
 {
 	mutex_lock(&painter->lock);
-	painter->idle_timeout = seconds;
-	painter->changed = ktime_get();
+	care_set(&painter->care, timer, seconds);
 	mutex_unlock(&painter->lock);
 }
 
-bool painter_is_idle(struct painter *painter)
+bool painter_has_run_out(struct painter *painter, enum care_timer timer)
 {
-	bool idle;
+	bool out;
 
 	mutex_lock(&painter->lock);
-	idle = __painter_is_idle(painter);
+	out = care_has_run_out(&painter->care, timer, ktime_get());
 	mutex_unlock(&painter->lock);
-	return idle;
+	return out;
 }

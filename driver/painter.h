@@ -10,6 +10,7 @@
 #include <linux/workqueue.h>
 
 #include "core/chip/shadow.h"
+#include "driver/care.h"
 #include "driver/power.h"
 
 enum painter_state {
@@ -30,8 +31,8 @@ enum painter_state {
  * @look: how to show it
  * @version: its number
  * @shown: the number of the last picture that reached the glass
- * @changed: when the picture last really changed
- * @idle_timeout: seconds from then until the glass is darkened; 0 for never
+ * @care: what time does to it
+ * @chip: what the chip was last found to be
  * @reinit: the chip is to be initialised again
  * @connected: false from when retries fail until the chip answers again
  * @bytes: that have crossed the wire
@@ -42,6 +43,7 @@ enum painter_state {
  * @shadow: what it holds
  * @picture: the one being sent, turned to the upright glass
  * @picture_look: how to show that
+ * @next_care: when care will change them
  * @next_check: when to ask the chip how it is
  * @next_refresh: when to send it everything again
  * @log_limit: keeps a wire that rattles out of the log
@@ -59,8 +61,8 @@ struct painter {
 	struct look look;
 	u64 version;
 	atomic64_t shown;
-	ktime_t changed;
-	unsigned int idle_timeout;
+	struct care care;
+	const struct chip *chip;
 	bool reinit;
 	bool connected;
 	atomic64_t bytes;
@@ -72,6 +74,7 @@ struct painter {
 	struct shadow *shadow;
 	struct canvas picture;
 	struct look picture_look;
+	ktime_t next_care;
 	ktime_t next_check;
 	ktime_t next_refresh;
 	struct ratelimit_state log_limit;
@@ -92,7 +95,7 @@ int painter_wait(struct painter *painter, u64 version);
 
 void painter_reinit(struct painter *painter);
 void painter_wake(struct painter *painter);
-void painter_set_idle_timeout(struct painter *painter, unsigned int seconds);
-bool painter_is_idle(struct painter *painter);
+void painter_set_timer(struct painter *painter, enum care_timer timer, unsigned int seconds);
+bool painter_has_run_out(struct painter *painter, enum care_timer timer);
 
 #endif

@@ -10,6 +10,14 @@ int display_set_contrast(struct display *display, unsigned int contrast)
 	return 0;
 }
 
+int display_set_dim(struct display *display, unsigned int dim)
+{
+	if (dim > 1)
+		return -EINVAL;
+	display->look.dim = dim;
+	return 0;
+}
+
 int display_set_inverted(struct display *display, unsigned int inverted)
 {
 	if (inverted > 1)
@@ -48,7 +56,7 @@ int display_set_rotation(struct display *display, unsigned int degrees)
 /* The chips scroll along their pages, which after a quarter turn are not our rows. */
 bool display_can_scroll(const struct display *display)
 {
-	return display->panel.chip->scroll.count && display->rotation % 180 == 0;
+	return display_chip(display)->scroll.count && display->rotation % 180 == 0;
 }
 
 /* @scroll is in the terms of the canvas. */

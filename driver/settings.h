@@ -7,6 +7,7 @@
 
 /* With the lock held. */
 int display_set_contrast(struct display *display, unsigned int contrast);
+int display_set_dim(struct display *display, unsigned int dim);
 int display_set_inverted(struct display *display, unsigned int inverted);
 int display_set_power(struct display *display, unsigned int on);
 int display_set_rotation(struct display *display, unsigned int degrees);

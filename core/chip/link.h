@@ -5,6 +5,9 @@
 
 #include "core/port.h"
 
+/* Enough for the longest command, and no-ops before it to end as long a one. */
+#define LINK_REPEAT_ROOM	15
+
 struct link;
 
 /**
@@ -14,7 +17,8 @@ struct link;
  *	room there for one of them
  * @send_bare: one message as it is, of up to a byte more than the link's room,
  *	for a chip that does not tell commands from pixels
- * @read_status: returns the chip's status byte
+ * @read_status: returns the chip's status byte; -EOPNOTSUPP if the link cannot read
+ * @read_pixels: reads @count bytes where the chip's pointer is, as the chip gives them
  * @advice: what to check, for one who reads of this error in the log
  */
 struct link_ops {
@@ -22,6 +26,7 @@ struct link_ops {
 		    const u8 *pixels, unsigned int pixel_count);
 	int (*send_bare)(struct link *link, const u8 *bytes, unsigned int count);
 	int (*read_status)(struct link *link);
+	int (*read_pixels)(struct link *link, u8 *bytes, unsigned int count);
 	const char *(*advice)(int error);
 };
 
@@ -32,6 +37,8 @@ struct link_ops {
  * @room: the most commands, or pixels, in one message
  * @message_cost: of a message, beyond what it carries
  * @lead_cost: of a command that leads pixels, and the room that it takes
+ * @repeats: it may send part of a message and then all of it again, and not tell;
+ *	only set where a message has LINK_REPEAT_ROOM
  * @bytes: that have crossed the wire
  */
 struct link {
@@ -40,6 +47,7 @@ struct link {
 	unsigned int room;
 	unsigned int message_cost;
 	unsigned int lead_cost;
+	bool repeats;
 	u64 bytes;
 };
 

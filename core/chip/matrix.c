@@ -75,10 +75,15 @@ static int matrix_darken(struct shadow *shadow)
 	       matrix_command(shadow, HT16K33_STANDBY);
 }
 
+static u8 matrix_duty(const struct look *look)
+{
+	return look->contrast >> (look->dim ? 6 : 4);
+}
+
 static int matrix_show(struct shadow *shadow, const struct canvas *picture, const struct look *look)
 {
 	bool all = shadow->belief != BELIEF_SURE || !shadow->look.lit;
-	u8 duty = look->contrast >> 4;
+	u8 duty = matrix_duty(look);
 	int ret = 0;
 
 	if (!look->lit)
@@ -86,7 +91,7 @@ static int matrix_show(struct shadow *shadow, const struct canvas *picture, cons
 
 	if (all)
 		ret = matrix_command(shadow, HT16K33_RUN);
-	if (!ret && (all || duty != shadow->look.contrast >> 4))
+	if (!ret && (all || duty != matrix_duty(&shadow->look)))
 		ret = matrix_command(shadow, HT16K33_DUTY | duty);
 	if (!ret)
 		ret = matrix_paint(shadow, picture, look, all);

@@ -41,11 +41,13 @@ bool panel_init(struct panel *panel, enum chip_id id, unsigned int width, unsign
 		.chip = chip,
 		.width = width,
 		.height = height,
+		.mux = height,
 		.column_offset = (chip->columns - width) / 2,
 		.pins = OLED_PINS_ALTERNATE,
 		.clock = chip->clock,
 		.precharge = chip->precharge,
 		.scan_up = chip->scan_up,
+		.detect = chip->may_be_sh1106,
 	};
 
 	for (glass = presets; glass->name; glass++) {
@@ -55,9 +57,10 @@ bool panel_init(struct panel *panel, enum chip_id id, unsigned int width, unsign
 		if (fits && glass->width == width && glass->height == height) {
 			if (glass->sequential)
 				panel->pins = OLED_PINS_SEQUENTIAL;
+			panel->mux = glass->mux ?: height;
 			panel->column_offset = glass->column;
 			panel->com_offset = glass->com;
-			panel->internal_iref = glass->internal_iref && chip->has_iref;
+			panel->internal_iref = glass->internal_iref && chip->iref;
 			return true;
 		}
 	}

@@ -4,7 +4,6 @@
 #define SSD1306_PANEL_H
 
 #include "core/chip/commands.h"
-#include "core/port.h"
 
 #define CHIP_SCROLL_SPEEDS	8
 
@@ -12,19 +11,13 @@ enum chip_id {
 	CHIP_SSD1305,
 	CHIP_SSD1306,
 	CHIP_SSD1309,
+	CHIP_SSD1312,
 	CHIP_SSD1315,
 	CHIP_SSD1316,
 	CHIP_SH1106,
+	CHIP_CH1115,
 	CHIP_HT16K33,
 };
-
-/* A few command bytes. */
-struct script {
-	u8 count;
-	u8 bytes[11];
-};
-
-#define SCRIPT(...)	{ sizeof((u8[]){ __VA_ARGS__ }), { __VA_ARGS__ } }
 
 /**
  * struct chip - all that differs between controllers
@@ -39,16 +32,20 @@ struct script {
  * @binding_clock: the same, as mainline's binding has it by default
  * @precharge: the argument of OLED_PRECHARGE
  * @vcomh: the argument of OLED_VCOMH
+ * @iref: the argument of OLED_IREF that selects the internal reference, or 0
  * @scan_up: its glass is upright with OLED_SCAN_UP
  * @can_swap_pins: it knows OLED_PINS_SWAPPED
  * @has_ssd1306_glass: it is sold on the SSD1306's glass, whose rows serve it too
- * @has_iref: it knows OLED_IREF
+ * @has_modes: it knows OLED_ADDRESSING and the window
+ * @prefers_iref: its modules often lack the reference resistor
+ * @may_be_sh1106: modules sold with its name often have that chip
+ * @is_touchy: its pump must not be set while it is lit, and its levels then flicker
  * @has_colour: it knows SSD1305_LOOKUP_TABLE and SSD1305_COLOUR_MODE
- * @unlock: makes it listen
- * @plain: undoes every mode that we never use
+ * @unlock: the script that makes it listen; any script may be NULL
+ * @plain: undoes effects that we never use
  * @pump_on: starts its own supply for the glass
  * @pump_off: stops that
- * @scroll: the arguments of a scroll, but for pages and speed; none if it cannot
+ * @scroll: the command for a scroll, but for pages and speed; empty if it cannot
  * @scroll_frames: frames a step for each speed code; 0 where the code is invalid
  */
 struct chip {
@@ -63,16 +60,20 @@ struct chip {
 	u8 binding_clock;
 	u8 precharge;
 	u8 vcomh;
+	u8 iref;
 	bool scan_up;
 	bool can_swap_pins;
 	bool has_ssd1306_glass;
-	bool has_iref;
+	bool has_modes;
+	bool prefers_iref;
+	bool may_be_sh1106;
+	bool is_touchy;
 	bool has_colour;
-	struct script unlock;
-	struct script plain;
-	struct script pump_on;
-	struct script pump_off;
-	struct script scroll;
+	const struct command *unlock;
+	const struct command *plain;
+	const struct command *pump_on;
+	const struct command *pump_off;
+	struct command scroll;
 	u16 scroll_frames[CHIP_SCROLL_SPEEDS];
 };
 
@@ -81,6 +82,7 @@ struct chip {
  * @chip: its controller
  * @width: of the glass, upright
  * @height: of the glass, upright
+ * @mux: the rows that the chip drives
  * @column_offset: the RAM column of the leftmost pixel; on an LED matrix, its bit
  * @page_offset: the RAM page of the top row
  * @com_offset: the argument of OLED_COM_OFFSET
@@ -93,11 +95,13 @@ struct chip {
  * @scan_up: use OLED_SCAN_UP
  * @internal_iref: the module has no reference resistor
  * @external_vcc: the module supplies the glass, so the pump stays off
+ * @detect: the chip is to be asked whether it is what @chip says
  */
 struct panel {
 	const struct chip *chip;
 	u8 width;
 	u8 height;
+	u8 mux;
 	u8 column_offset;
 	u8 page_offset;
 	u8 com_offset;
@@ -110,6 +114,7 @@ struct panel {
 	bool scan_up;
 	bool internal_iref;
 	bool external_vcc;
+	bool detect;
 };
 
 /**
@@ -121,6 +126,7 @@ struct panel {
  * @height: likewise
  * @column: the panel's column offset
  * @com: its COM offset
+ * @mux: the rows to drive, if more than its height
  * @sequential: its COM pins are not alternate
  * @internal_iref: it has no reference resistor
  * @is_node_name: programs know the panel as /dev/@name, too
@@ -133,6 +139,7 @@ struct preset {
 	u8 height;
 	u8 column;
 	u8 com;
+	u8 mux;
 	bool sequential;
 	bool internal_iref;
 	bool is_node_name;

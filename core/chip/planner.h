@@ -7,7 +7,8 @@
 #include "core/chip/link.h"
 #include "core/chip/panel.h"
 
-#define POINTER_UNKNOWN	(-1)
+/* Neither a page nor a column, nor among the same 16 columns as any. */
+#define POINTER_UNKNOWN	0xff
 
 /* As large as a chip's RAM, to be taken a column or a byte at a time. */
 union ram {
@@ -26,6 +27,7 @@ union ram {
  * @start_line: the RAM row at the top of the glass
  * @page: where the next byte lands, or POINTER_UNKNOWN
  * @column: likewise
+ * @addressed: the column that was last sent as an address
  */
 struct planner {
 	const struct panel *panel;
@@ -35,8 +37,9 @@ struct planner {
 	union ram changed;
 	bool stale;
 	unsigned int start_line;
-	int page;
-	int column;
+	u8 page;
+	u8 column;
+	u8 addressed;
 };
 
 /* planner.c */

@@ -20,6 +20,7 @@ struct scroll {
 struct look {
 	struct scroll scroll;
 	u8 contrast;
+	bool dim;		/* lower than any contrast alone */
 	bool inverted;
 	bool lit;
 };
@@ -32,7 +33,7 @@ static inline bool scroll_equal(const struct scroll *a, const struct scroll *b)
 static inline bool look_equal(const struct look *a, const struct look *b)
 {
 	return scroll_equal(&a->scroll, &b->scroll) && a->contrast == b->contrast &&
-	       a->inverted == b->inverted && a->lit == b->lit;
+	       a->dim == b->dim && a->inverted == b->inverted && a->lit == b->lit;
 }
 
 /* How far our record of the chip can be believed. */
@@ -44,12 +45,14 @@ enum belief {
 
 /**
  * struct shadow - our record of a chip; a back end's own follows it in memory
- * @panel: what it is
+ * @declared: what it is said to be
+ * @panel: what it is driven as; the same, unless it has proved to be another chip
  * @link: the way to it
  * @belief: BELIEF_NONE at first and after any error; the owner may lower it too
  * @look: as last sent
  */
 struct shadow {
+	const struct panel *declared;
 	struct panel panel;
 	struct link *link;
 	enum belief belief;

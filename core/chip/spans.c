@@ -4,36 +4,47 @@
  *
  * A run is a stretch of changed bytes. A span is what goes out after one set of
  * address commands: one run, or several and the unchanged gaps between them.
- * Its commands either have a message to themselves, or lead the pixels at two
- * bytes each, which saves a message but takes room from the pixels.
+ * Its commands either have a message to themselves, or lead the pixels, which
+ * saves a message but takes room from them.
+ *
+ * The datasheets do not say whether a column nibble edits the running pointer or
+ * a start register, nor which of the two a page command leaves in force. So an
+ * address always has its low nibble, and lacks the high one only when pointer
+ * and register both have it already: when the last span was "short", having
+ * begun and ended among the same 16 columns, and the next begins there too.
  *
  * The runs are taken from left to right, keeping the best ways to have sent all
- * so far with a span still open. Two ways are enough. A new message costs two
- * bytes, so a way that is two bytes cheaper than another is no worse whatever
- * its room, and of two at the same cost the one with more room wins. That
- * leaves one way of even cost and one of odd.
+ * so far with a span still open: one where that span is short and one where it
+ * is not. If messages can fill up, there are two of each. A new message costs two
+ * bytes on I2C, so a way that is two bytes cheaper than another is no worse
+ * whatever its room, and of two at the same cost the one with more room wins.
+ * That leaves one way of even cost and one of odd.
  */
 #include "core/chip/planner.h"
 
-/*
- * Gaps that are never worth addressing again, and so do not end a run. A new span
- * costs 4 bytes or more, but where messages are short it may save starting one.
- */
+/* A gap that is never worth a new address, even one that spares starting a message. */
 #define FREE_GAP	1
-#define FREE_GAP_ROOMY	4
 #define MAX_RUNS	DIV_ROUND_UP(OLED_MAX_COLUMNS, FREE_GAP + 2)
 #define NO_WAY		(U16_MAX / 2)
+#define WHOLE_ADDRESS	3	/* commands: the page and both nibbles */
+
+enum way_kind {
+	WAY_SHORT = 1,
+	WAY_ODD = 2,
+	WAY_KINDS = 4,
+};
 
 struct span {
-	u8 first_run;
 	u8 left;
 	u8 end;
+	u8 before;		/* the span that it follows, among the closed ones */
 	bool lead;		/* the commands share a message with the pixels */
 };
 
 struct way {
-	unsigned int cost;	/* bytes on the wire for the page so far */
-	unsigned int room;	/* pixel bytes that still fit in the open message */
+	u16 cost;		/* of the page so far */
+	u8 room;		/* pixel bytes that still fit in the open message */
+	u8 addressed;		/* as in struct planner */
 	struct span span;	/* the open one */
 };
 
@@ -42,59 +53,73 @@ struct search {
 	unsigned int lead;	/* of a command that leads pixels */
 	unsigned int room;	/* in an empty message */
 	bool roomy;		/* any span fits in one */
-	unsigned int cost;	/* of the best way up to the previous run */
-	int column;		/* where that leaves the pointer */
-	unsigned int commands;	/* that the next span needs besides its column */
-	struct way ways[2];	/* by the lowest bit of their cost */
+	bool repeats;		/* each has the whole address, which the three above allow for */
+	bool new_page;		/* the next span needs the page command */
+	bool new_start;		/* and the start line */
+	struct way ways[WAY_KINDS];
+	unsigned int closed_count;
+	struct span closed[2 * MAX_RUNS + 1];
 };
 
-static bool low_nibble_differs(int from, unsigned int to)
+static bool same_high_nibble(unsigned int a, unsigned int b)
 {
-	return from == POINTER_UNKNOWN || (from ^ to) & 0x0f;
+	return (a ^ b) < 16;
 }
 
-static bool high_nibble_differs(int from, unsigned int to)
+/* How many column commands it takes to get from the @pointer to @left. */
+static unsigned int nibbles_needed(unsigned int pointer, unsigned int addressed, bool new_page,
+				   unsigned int left)
 {
-	return from == POINTER_UNKNOWN || (from ^ to) & 0xf0;
+	if (pointer == left && !new_page)
+		return 0;
+	return same_high_nibble(pointer, left) && same_high_nibble(addressed, left) ? 1 : 2;
 }
 
 /* Lengthens @way's span up to @end, and keeps it if it is the best of its kind. */
 static inline void search_offer(struct search *search, struct way way, unsigned int end)
 {
-	unsigned int count = end - way.span.end;
-	struct way *rival;
+	unsigned int count = end - way.span.end, room = way.room, cost = way.cost + count;
+	struct way *rival = &search->ways[same_high_nibble(way.addressed, end) ? WAY_SHORT : 0];
 
-	for (; way.room < count; way.room += search->room)
-		way.cost += search->message;
-	way.cost += count;
-	way.room -= count;
-	way.span.end = end;
-
-	rival = &search->ways[way.cost % 2];
-	if (way.cost < rival->cost || (way.cost == rival->cost && way.room > rival->room))
+	if (!search->roomy) {
+		for (; room < count; room += search->room)
+			cost += search->message;
+		room -= count;
+		rival += cost % 2 ? WAY_ODD : 0;
+	}
+	if (cost < rival->cost || (cost == rival->cost && room > rival->room)) {
+		way.cost = cost;
+		way.room = room;
+		way.span.end = end;
 		*rival = way;
+	}
 }
 
-/* Offers a new span from @left up to @end, in both its forms. */
-static void search_open(struct search *search, unsigned int run, unsigned int left,
+/* Offers a span from @left up to @end, in both its forms, after the last closed one: @from's. */
+static void search_open(struct search *search, const struct way *from, unsigned int left,
 			unsigned int end)
 {
-	unsigned int commands = search->commands + low_nibble_differs(search->column, left) +
-				high_nibble_differs(search->column, left);
-	struct way way = { .span = { .first_run = run, .left = left, .end = left } };
-	unsigned int sent;
+	unsigned int nibbles = nibbles_needed(from->span.end, from->addressed, search->new_page,
+					      left);
+	unsigned int commands = search->repeats ? 0 :
+				search->new_start + search->new_page + nibbles;
+	unsigned int lead = search->lead * commands, sent;
+	struct way way = {
+		.addressed = nibbles ? left : from->addressed,
+		.span = { .left = left, .end = left, .before = search->closed_count - 1 },
+	};
 
-	if (search->lead * commands < search->room) {
-		way.cost = search->cost + search->lead * commands + search->message;
-		way.room = search->room - search->lead * commands;
+	if (lead < search->room) {
+		way.cost = from->cost + lead + search->message;
+		way.room = search->room - lead;
 		way.span.lead = true;
 		search_offer(search, way, end);
-		/* Two commands cost the same either way, so only room could tell. */
-		if (search->roomy && commands <= search->message)
+		/* Where a message of their own is no cheaper, only room could tell. */
+		if (!commands || (search->roomy && lead <= commands + search->message))
 			return;
 	}
 
-	way.cost = search->cost + commands + search->message;
+	way.cost = from->cost + commands + search->message;
 	for (sent = 0; sent < commands; sent += search->room)
 		way.cost += search->message;
 	way.room = search->room;
@@ -102,84 +127,114 @@ static void search_open(struct search *search, unsigned int run, unsigned int le
 	search_offer(search, way, end);
 }
 
-/* Takes in the run from @left up to @end. Returns the last span of the best way there. */
-static struct span search_add(struct search *search, unsigned int run, unsigned int left,
-			      unsigned int end)
+/* Closes @from's span, and offers the ways to go on from there to the run at @left. */
+static void search_follow(struct search *search, const struct way *from, unsigned int left,
+			  unsigned int end)
 {
-	const struct way even = search->ways[0], odd = search->ways[1], *best;
-	int pointer = search->column;
-
-	search->ways[0].cost = NO_WAY;
-	search->ways[1].cost = NO_WAY;
-	if (even.cost < search->cost + search->message)
-		search_offer(search, even, end);
-	if (odd.cost < search->cost + search->message)
-		search_offer(search, odd, end);
-
-	search_open(search, run, left, end);
-	/* Starting early pays where it spares a command: by one column, or at the pointer. */
-	if (left && (!low_nibble_differs(pointer, left - 1) || left % 16 == 0))
-		search_open(search, run, left - 1, end);
-	if (!run && pointer != POINTER_UNKNOWN && pointer < (int)left)
-		search_open(search, run, pointer, end);
-
-	best = &search->ways[search->ways[1].cost < search->ways[0].cost];
-	search->cost = best->cost;
-	search->column = end;
-	search->commands = 0;
-	return best->span;
+	search->closed[search->closed_count++] = from->span;
+	search_open(search, from, left, end);
+	/* Starting a column early may spare the high nibble. */
+	if (left % 16 == 0 && left && same_high_nibble(from->addressed, left - 1))
+		search_open(search, from, left - 1, end);
 }
 
-/* Fills @spans from the back with the best plan. Returns the first one's index. */
-static unsigned int spans_plan(const struct planner *planner, unsigned int page,
-			       struct search *search, struct span *spans)
+static const struct way *way_cheaper(const struct way *a, const struct way *b)
+{
+	return b->cost < a->cost ? b : a;
+}
+
+/* Takes in the run from @left up to @end, which is not the first. */
+static void search_add(struct search *search, unsigned int left, unsigned int end)
+{
+	const struct way *best_long, *best_short;
+	struct way ways[WAY_KINDS];
+	unsigned int kind;
+
+	memcpy(ways, search->ways, sizeof(ways));
+	for (kind = 0; kind < WAY_KINDS; kind++)
+		search->ways[kind].cost = NO_WAY;
+	for (kind = 0; kind < WAY_KINDS; kind++)
+		if (ways[kind].cost != NO_WAY)
+			search_offer(search, ways[kind], end);
+
+	best_long = way_cheaper(&ways[0], &ways[WAY_ODD]);
+	best_short = way_cheaper(&ways[WAY_SHORT], &ways[WAY_SHORT | WAY_ODD]);
+	if (best_long->cost < best_short->cost)
+		search_follow(search, best_long, left, end);
+	if (best_short->cost <= best_long->cost ||
+	    (best_short->cost != NO_WAY && same_high_nibble(best_short->addressed, left - 1)))
+		search_follow(search, best_short, left, end);
+}
+
+/* Takes in the first run, which may also be reached by going on from the chip's pointer. */
+static void search_begin(struct search *search, const struct planner *planner, unsigned int left,
+			 unsigned int end)
+{
+	const struct way from = {
+		.addressed = planner->addressed,
+		.span = { .end = planner->column },
+	};
+
+	search_follow(search, &from, left, end);
+	if (!search->new_page && planner->column < left)
+		search_open(search, &from, planner->column, end);
+	search->new_page = false;
+	search->new_start = false;
+}
+
+/* Returns the last span of the best plan. */
+static struct span spans_plan(const struct planner *planner, unsigned int page,
+			      struct search *search)
 {
 	const u8 (*changed)[OLED_MAX_PAGES] = planner->changed.bytes;
-	unsigned int width = planner->panel->chip->columns;
-	unsigned int gap = search->roomy ? FREE_GAP_ROOMY : FREE_GAP;
-	unsigned int x, left = 0, end = 0, runs = 0, first = MAX_RUNS;
+	unsigned int width = planner->panel->chip->columns, gap = FREE_GAP, x = 0;
+	const struct way *ways = search->ways;
 
-	for (x = 0; x < width; x++) {
-		if (!changed[x][page])
-			continue;
-		if (!end) {
-			left = x;
-		} else if (x - end > gap) {
-			spans[runs] = search_add(search, runs, left, end);
-			runs++;
-			left = x;
-		}
-		end = x + 1;
-	}
-	spans[runs] = search_add(search, runs, left, end);
-	runs++;
+	/* Where no message fills up, any gap that costs no more than the least address is free. */
+	if (search->roomy)
+		gap = search->message + (search->repeats ? 0 : min(search->lead, search->message));
 
-	/* Walking back, each entry is read before the plan can grow over it. */
-	while (runs) {
-		spans[--first] = spans[runs - 1];
-		runs = spans[first].first_run;
+	while (!changed[x][page])
+		x++;
+	while (x < width) {
+		unsigned int left = x, end = x;
+
+		for (; x < width && (x - end <= gap || !changed[x][page]); x++)
+			if (changed[x][page])
+				end = x + 1;
+		if (search->closed_count)
+			search_add(search, left, end);
+		else
+			search_begin(search, planner, left, end);
 	}
-	return first;
+
+	/* A short span, if it is no dearer, may help the next address. */
+	return way_cheaper(way_cheaper(&ways[WAY_SHORT], &ways[WAY_SHORT | WAY_ODD]),
+			   way_cheaper(&ways[0], &ways[WAY_ODD]))->span;
 }
 
 static int span_send(struct planner *planner, unsigned int page, unsigned int start_line,
 		     const struct span *span)
 {
-	struct link *link = planner->link;
 	u8 commands[OLED_MAX_LEAD], pixels[OLED_MAX_COLUMNS];
-	unsigned int x, count = 0;
+	struct link *link = planner->link;
+	unsigned int nibbles, x, count = 0;
 
+	nibbles = nibbles_needed(planner->column, planner->addressed, planner->page != page,
+				 span->left);
 	if (planner->start_line != start_line)
 		commands[count++] = OLED_START_LINE | start_line;
-	if (planner->page != (int)page)
+	if (planner->page != page)
 		commands[count++] = OLED_PAGE | page;
-	if (low_nibble_differs(planner->column, span->left))
+	if (nibbles > 0)
 		commands[count++] = OLED_COLUMN_LOW | (span->left & 0x0f);
-	if (high_nibble_differs(planner->column, span->left))
+	if (nibbles > 1)
 		commands[count++] = OLED_COLUMN_HIGH | span->left >> 4;
 
 	planner->start_line = start_line;
 	planner->page = page;
+	if (nibbles)
+		planner->addressed = span->left;
 	/* The datasheets do not agree on where the last column leaves the pointer. */
 	planner->column = span->end < planner->panel->chip->columns ? span->end : POINTER_UNKNOWN;
 
@@ -196,24 +251,52 @@ static int span_send(struct planner *planner, unsigned int page, unsigned int st
 	return link->ops->send(link, commands, count, pixels, span->end - span->left);
 }
 
+/* Gives each message of @room pixels its whole address, so that it is safe to repeat. */
+static int span_send_repeatable(struct planner *planner, unsigned int page, unsigned int room,
+				const struct span *span)
+{
+	struct span piece = { .left = span->left, .lead = true };
+	int ret = 0;
+
+	for (; piece.left < span->end && !ret; piece.left = piece.end) {
+		piece.end = min_t(unsigned int, piece.left + room, span->end);
+		planner->page = POINTER_UNKNOWN;
+		planner->column = POINTER_UNKNOWN;
+		ret = span_send(planner, page, planner->start_line, &piece);
+	}
+	return ret;
+}
+
 /* Sends the changes in @page, which must have some, and sets @start_line on the way. */
 int spans_send(struct planner *planner, unsigned int page, unsigned int start_line)
 {
-	const struct link *link = planner->link;
-	struct search search = {
-		.message = link->message_cost,
-		.lead = link->lead_cost,
-		.room = link->room,
-		.roomy = link->room >= OLED_MAX_LEAD * link->lead_cost + OLED_MAX_COLUMNS,
-		.column = planner->column,
-		.commands = (planner->start_line != start_line) + (planner->page != (int)page),
-		.ways = { { .cost = NO_WAY }, { .cost = NO_WAY } },
-	};
-	struct span spans[MAX_RUNS];
-	unsigned int i;
+	struct link *link = planner->link;
+	unsigned int address = link->repeats ? WHOLE_ADDRESS * link->lead_cost : 0, kind;
+	struct span spans[MAX_RUNS], *span = spans;
+	struct search search;
 	int ret = 0;
 
-	for (i = spans_plan(planner, page, &search, spans); i < MAX_RUNS && !ret; i++)
-		ret = span_send(planner, page, start_line, &spans[i]);
+	search.message = link->message_cost + address;
+	search.lead = link->lead_cost;
+	search.room = link->room - address;
+	search.roomy = link->room >= OLED_MAX_LEAD * link->lead_cost + OLED_MAX_COLUMNS;
+	search.repeats = link->repeats;
+	search.new_page = planner->page != page;
+	search.new_start = planner->start_line != start_line;
+	search.closed_count = 0;
+	for (kind = 0; kind < WAY_KINDS; kind++)
+		search.ways[kind] = (struct way){ .cost = NO_WAY };
+
+	/* The first of the closed spans stands for all that was sent before this page. */
+	for (*span = spans_plan(planner, page, &search); span->before; span++)
+		span[1] = search.closed[span->before];
+
+	if (link->repeats && planner->start_line != start_line) {
+		planner->start_line = start_line;
+		ret = link_command(link, OLED_START_LINE | start_line);
+	}
+	for (span++; span > spans && !ret;)
+		ret = link->repeats ? span_send_repeatable(planner, page, search.room, --span) :
+				      span_send(planner, page, start_line, --span);
 	return ret;
 }

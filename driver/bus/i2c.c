@@ -9,8 +9,8 @@
 #include "driver/compat.h"
 
 #define SMBUS_NEEDED	(I2C_FUNC_SMBUS_WRITE_BYTE | I2C_FUNC_SMBUS_WRITE_BYTE_DATA)
-/* Two addresses, the byte sent and the byte read. */
-#define READ_BYTES	4
+/* Two addresses and the control byte. */
+#define READ_OVERHEAD	3
 
 static unsigned int max_write;
 module_param(max_write, uint, 0444);
@@ -19,6 +19,7 @@ MODULE_PARM_DESC(max_write, "Longest I2C message in bytes, 2 or more (default 0:
 struct i2c_link {
 	struct link link;
 	struct i2c_client *client;
+	bool ignore_nak;	/* the module's SDA is an input only */
 };
 
 /* USB bridges that mangle longer messages without a word, and declare no limit. */
@@ -30,12 +31,12 @@ static const struct {
 	{ "FT260 usb-i2c bridge", 60 },	/* Linux 6.1 starts a new message every 60 */
 };
 
-static int client_send(struct i2c_client *client, const u8 *bytes, unsigned int count)
+static int client_send(struct i2c_client *client, u16 flags, const u8 *bytes, unsigned int count)
 {
 	int ret;
 
 	if (i2c_check_functionality(client->adapter, I2C_FUNC_I2C)) {
-		ret = i2c_master_send(client, (const char *)bytes, count);
+		ret = i2c_transfer_buffer_flags(client, (char *)bytes, count, flags);
 		if (ret < 0)
 			return ret;
 		return ret == count ? 0 : -EIO;
@@ -48,32 +49,48 @@ static int client_send(struct i2c_client *client, const u8 *bytes, unsigned int 
 	return i2c_smbus_write_i2c_block_data(client, bytes[0], count - 1, bytes + 1);
 }
 
-static struct i2c_client *link_client(struct link *link)
-{
-	return container_of(link, struct i2c_link, link)->client;
-}
-
 static int i2c_link_send_bare(struct link *link, const u8 *bytes, unsigned int count)
 {
-	int ret = client_send(link_client(link), bytes, count);
+	struct i2c_link *i2c = container_of(link, struct i2c_link, link);
+	int ret = client_send(i2c->client, i2c->ignore_nak ? I2C_M_IGNORE_NAK : 0, bytes, count);
 
 	if (!ret)
 		link->bytes += 1 + count;
 	return ret;
 }
 
+static bool i2c_link_can_read(const struct i2c_link *i2c, u32 function)
+{
+	return !i2c->ignore_nak && i2c_check_functionality(i2c->client->adapter, function);
+}
+
 static int i2c_link_read_status(struct link *link)
 {
-	struct i2c_client *client = link_client(link);
+	struct i2c_link *i2c = container_of(link, struct i2c_link, link);
 	int ret;
 
-	if (!i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_BYTE_DATA))
+	if (!i2c_link_can_read(i2c, I2C_FUNC_SMBUS_READ_BYTE_DATA))
 		return -EOPNOTSUPP;
 
-	ret = i2c_smbus_read_byte_data(client, I2C_WIRE_COMMANDS);
+	ret = i2c_smbus_read_byte_data(i2c->client, I2C_WIRE_COMMANDS);
 	if (ret >= 0)
-		link->bytes += READ_BYTES;
+		link->bytes += READ_OVERHEAD + 1;
 	return ret;
+}
+
+static int i2c_link_read_pixels(struct link *link, u8 *bytes, unsigned int count)
+{
+	struct i2c_link *i2c = container_of(link, struct i2c_link, link);
+	int ret;
+
+	if (!i2c_link_can_read(i2c, I2C_FUNC_SMBUS_READ_I2C_BLOCK) || count > 1 + link->room)
+		return -EOPNOTSUPP;
+
+	ret = i2c_smbus_read_i2c_block_data(i2c->client, I2C_WIRE_PIXELS, count, bytes);
+	if (ret < 0)
+		return ret;
+	link->bytes += READ_OVERHEAD + count;
+	return 0;
 }
 
 static const char *i2c_link_advice(int error)
@@ -87,6 +104,7 @@ static const struct link_ops i2c_link_ops = {
 	.send = i2c_wire_send,
 	.send_bare = i2c_link_send_bare,
 	.read_status = i2c_link_read_status,
+	.read_pixels = i2c_link_read_pixels,
 	.advice = i2c_link_advice,
 };
 
@@ -154,6 +172,14 @@ static int ssd1306_i2c_probe(struct i2c_client *client)
 		return -ENOMEM;
 	i2c->client = client;
 	i2c_wire_init(&i2c->link, &i2c_link_ops, limit);
+	/* The core tries again after EAGAIN, which may come in the middle of a message. */
+	i2c->link.repeats = adapter->retries && i2c->link.room >= LINK_REPEAT_ROOM;
+	if (device_property_read_bool(dev, "solomon,ignore-nak")) {
+		i2c->ignore_nak = i2c_check_functionality(adapter, I2C_FUNC_PROTOCOL_MANGLING);
+		if (!i2c->ignore_nak)
+			dev_warn(dev, "adapter \"%s\" cannot obey solomon,ignore-nak; i2c-gpio can\n",
+				 adapter->name);
+	}
 	i2c->link.place = devm_kasprintf(dev, GFP_KERNEL, "0x%02x on i2c-%d", client->addr,
 					 adapter->nr);
 	if (!i2c->link.place)

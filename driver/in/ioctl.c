@@ -110,8 +110,10 @@ static int run_get_info(struct display *display, struct call *call)
 	struct ssd1306_info *info = &call->arg.info;
 	const struct term *term = &display->term;
 	const struct look *look = &display->look;
+	bool idle = painter_has_run_out(&display->painter, CARE_IDLE);
+	bool dimmed = look->dim || painter_has_run_out(&display->painter, CARE_DIM);
 
-	strscpy(info->chip, display->panel.chip->name, sizeof(info->chip));
+	strscpy(info->chip, display_chip(display)->name, sizeof(info->chip));
 	info->width = display_canvas(display)->width;
 	info->height = display_canvas(display)->height;
 	info->columns = term_columns(term);
@@ -123,7 +125,9 @@ static int run_get_info(struct display *display, struct call *call)
 	info->flags = (READ_ONCE(display->painter.connected) ? SSD1306_INFO_CONNECTED : 0) |
 		      (look->lit ? SSD1306_INFO_POWER : 0) |
 		      (look->inverted ? SSD1306_INFO_INVERTED : 0) |
-		      (painter_is_idle(&display->painter) ? SSD1306_INFO_IDLE : 0) |
+		      (idle ? SSD1306_INFO_IDLE : 0) |
+		      (dimmed ? SSD1306_INFO_DIMMED : 0) |
+		      (display_chip(display) != display->panel.chip ? SSD1306_INFO_DETECTED : 0) |
 		      (display_can_scroll(display) ? SSD1306_INFO_CAN_SCROLL : 0) |
 		      (look->scroll.direction ? SSD1306_INFO_SCROLLING : 0);
 	return 0;

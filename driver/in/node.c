@@ -139,7 +139,7 @@ int node_add(struct device *dev, struct display *display, const struct file_oper
 	if (IS_ERR(node))
 		return PTR_ERR(node);
 	dev_info(dev, "%ux%u %s as /dev/%s\n", display->panel.width, display->panel.height,
-		 display->panel.chip->name, node->name);
+		 display_chip(display)->name, node->name);
 	if (!display->alias)
 		return 0;
 

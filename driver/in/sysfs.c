@@ -73,12 +73,6 @@ static ssize_t setting_store(struct device *dev, int (*set)(struct display *, un
 	return ret ? ret : (ssize_t)count;
 }
 
-static int set_idle_timeout(struct display *display, unsigned int seconds)
-{
-	painter_set_idle_timeout(&display->painter, seconds);
-	return 0;
-}
-
 #define NUMBER_SHOW(name, value)							\
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *text)	\
 {											\
@@ -106,9 +100,46 @@ NUMBER_SHOW(rotation, display->rotation)
 SETTING_STORE(rotation, display_set_rotation)
 static DEVICE_ATTR_RW(rotation);
 
-NUMBER_SHOW(idle_timeout, display->painter.idle_timeout)
-SETTING_STORE(idle_timeout, set_idle_timeout)
-static DEVICE_ATTR_RW(idle_timeout);
+NUMBER_SHOW(dim, display->look.dim)
+SETTING_STORE(dim, display_set_dim)
+static DEVICE_ATTR_RW(dim);
+
+struct timer_attribute {
+	struct device_attribute attr;
+	enum care_timer timer;
+};
+
+static ssize_t timer_show(struct device *dev, struct device_attribute *attr, char *text)
+{
+	enum care_timer timer = container_of(attr, struct timer_attribute, attr)->timer;
+	struct display *display = dev_get_drvdata(dev);
+
+	return sysfs_emit(text, "%u\n", READ_ONCE(display->painter.care.seconds[timer]));
+}
+
+static ssize_t timer_store(struct device *dev, struct device_attribute *attr, const char *text,
+			   size_t count)
+{
+	enum care_timer timer = container_of(attr, struct timer_attribute, attr)->timer;
+	struct display *display = dev_get_drvdata(dev);
+	unsigned int seconds;
+	int ret;
+
+	if (kstrtouint(text, 10, &seconds))
+		return -EINVAL;
+	ret = display_lock(display);
+	if (ret)
+		return ret;
+	painter_set_timer(&display->painter, timer, seconds);
+	ret = display_commit(display, COMMIT_WAIT);
+	return ret ? ret : (ssize_t)count;
+}
+
+static struct timer_attribute timer_attrs[] = {
+	{ __ATTR(idle_timeout, 0644, timer_show, timer_store), CARE_IDLE },
+	{ __ATTR(dim_timeout, 0644, timer_show, timer_store), CARE_DIM },
+	{ __ATTR(pixel_shift, 0644, timer_show, timer_store), CARE_SHIFT },
+};
 
 NUMBER_SHOW(connected, display->painter.connected)
 static DEVICE_ATTR_RO(connected);
@@ -132,7 +163,10 @@ static struct attribute *display_attrs[] = {
 	&dev_attr_contrast.attr,
 	&dev_attr_invert.attr,
 	&dev_attr_rotation.attr,
-	&dev_attr_idle_timeout.attr,
+	&dev_attr_dim.attr,
+	&timer_attrs[CARE_IDLE].attr.attr,
+	&timer_attrs[CARE_DIM].attr.attr,
+	&timer_attrs[CARE_SHIFT].attr.attr,
 	&dev_attr_connected.attr,
 	&dev_attr_bytes.attr,
 	&dev_attr_errors.attr,

@@ -38,7 +38,7 @@ def test_limits(board, options, max_write, longest):
     exercise(board, chip)
     assert longest <= chip.counters().longest <= (longest if longest < 129 else 133)
     assert all(message.count == 1 for message in chip.wire()
-               if not message.read and message.data != b"\0")
+               if not message.read and message.data not in (b"\0", b"\x40"))
 
 
 def test_an_unknown_limit_is_named_in_the_log(board):
@@ -55,13 +55,16 @@ def test_a_useless_adapter_fails_probe(board):
     assert any("cannot write even two bytes" in line for line in board.dmesg())
 
 
-def test_a_transfer_that_the_core_replays_is_mended_by_the_refresh(board):
-    bus = sim.Bus(board, PANEL, retries=3, permit=["pointer-undefined"])
-    board.write(DEV, "\f")
-    bus.fail(message=1, byte=20, error=errno.EAGAIN)
-    board.write(DEV, "\x1b[4Hreplayed")
-    board.sleep(30)
-    assert bus.chips[0x3c].glass() == screen("\n\n\nreplayed")
+@pytest.mark.parametrize("smbus", [None, "block"])
+def test_a_message_that_the_core_repeats_lands_in_the_same_place(board, smbus):
+    board.load(health_check=0)
+    bus = sim.Bus(board, PANEL, retries=3, smbus=smbus, permit=["argument"])
+    for message, byte in [(0, 20), (1, 2), (3, 9), (7, 200)]:
+        for picture in (lopsided(), screen("")):
+            bus.fail(message, byte, errno.EAGAIN)
+            board.write(f"{bus.sysfs(0x3c)}/buffer", picture.pages())
+            assert bus.chips[0x3c].glass() == picture
+    assert bus.counters().injected == 8 and setting(board, bus.chips[0x3c], "errors") == 0
 
 
 def test_bit_banged(board):

@@ -19,7 +19,8 @@ def test_probe_shows_the_splash_and_never_noise(board):
                   com_invdir=1, pins=0x12, contrast=0xcf, precharge=0xf1, vcomh=0x40, all_on=0,
                   inverse=0, scrolling=0, mode=2, on=1)
     assert {name: chip.state()[name] for name in wanted} == wanted
-    assert all(message.count == 1 for message in chip.wire()[3:-2])
+    assert all(message.count == 1 for message in chip.wire()
+               if not message.read and len(message.data) > 1)
 
 
 def test_opening_and_reading_leave_the_splash(board, panel):
@@ -72,11 +73,13 @@ def test_the_node_is_private(board, panel):
 
 @pytest.mark.parametrize("last", ["26 00 00 00 07 00 ff 2f 81", "26"])
 def test_init_assumes_nothing(board, last):
-    """Another driver has changed every mode, and stopped in the middle of a command."""
+    """Another driver has changed every mode, and stopped in the middle of a command.
+
+    All but the scroll area, whose command would rewire a CH1115.
+    """
     bus = sim.Bus(board, PANEL, start=False, permit=["argument"])
     chip = bus.chips[0x3c]
-    chip.inject(bytes.fromhex("00 20 01 21 09 14 22 02 03 55 a5 a7 d3 07 d6 01 23 30 a3 00 20 af"
-                              + last))
+    chip.inject(bytes.fromhex("00 20 01 21 09 14 22 02 03 55 a5 a7 d3 07 d6 01 23 30 af" + last))
     bus.start()
     board.sh(f"for n in $(seq 14); do echo line $n$n$n; done > {DEV}")
     assert chip.glass() == screen("\n".join(f"line {n}{n}{n}" for n in range(7, 15)))

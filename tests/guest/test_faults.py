@@ -7,7 +7,7 @@ from select import POLLERR, POLLOUT
 import pytest
 
 import abi
-from support import sim
+from support import model, sim
 from abi import DEV, fails, setting
 from support.board import PANEL
 from support.screen import screen, splash
@@ -80,9 +80,12 @@ def test_an_update_cut_at_every_byte(board, quiet):
     ("ht16k33-8x8", "ht16k33-8x8"),
 ])
 def test_each_chip_cut_at_every_byte(board, name, module):
-    """With the scroll command, whose arguments are the most that can be left waiting."""
+    """With the scroll command, whose arguments are the most that can be left waiting.
+
+    The chip takes the other reading of everything; the host tests try them one by one.
+    """
     board.load(health_check=0)
-    bus = sim.Bus(board, chips={0x3c: module})
+    bus = sim.Bus(board, chips={0x3c: sim.Chip(module, readings=tuple(model.READINGS))})
     bus.new_device(name)
     chip, file = bus.chips[0x3c], board.open(DEV)
     scrolls = bool(abi.info(file).flags & abi.CAN_SCROLL)

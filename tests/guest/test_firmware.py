@@ -23,11 +23,13 @@ IMPOSSIBLE = {
     'label = "../up";': oled, 'label = "1";': oled, 'label = "";': oled,
     "solomon,height = <40>;": lambda text: oled(text, "solomon,ssd1316"),
     "solomon,com-lrremap;": lambda text: oled(text, "sinowealth,sh1106"),
+    "solomon,internal-iref;": lambda text: oled(text, "sinowealth,sh1106"),
     "solomon,lookup-table = [3f 3f 3f 01];": lambda text: oled(text, "solomon,ssd1305"),
     "holtek,column-shift = <8>;": lambda text: oled(text, "holtek,ht16k33-8x8"),
 }
 IMPOSSIBLE_TREES = {text: tree(node(text)) for text, node in IMPOSSIBLE.items()}
 EXTERNAL = tree(oled("solomon,external-vcc;"))
+EXTERNAL_SH1106 = tree(oled("solomon,external-vcc;", "sinowealth,sh1106"))
 TIMING = tree(oled("""solomon,prechargep1 = <3>; solomon,prechargep2 = <9>; solomon,dclk-div = <2>;
                       solomon,dclk-frq = <12>; solomon,low-power; solomon,area-color-enable;
                       solomon,lookup-table = [3f 3e 3d 20];""", "solomon,ssd1305"))
@@ -118,3 +120,12 @@ def test_the_first_mse_panel_has_that_drivers_node_without_udev(board):
     bus.remove()
     with fails("ENOENT"):
         board.open("/dev/mseSSD1306")
+
+
+def test_a_refresh_does_not_run_an_sh1106s_pump_against_an_external_supply(board):
+    chip = sim.Bus(board, EXTERNAL_SH1106, {0x3c: sim.Chip("sh1106-128x64", external_vcc=True)},
+                   reads=False).chips[0x3c]
+    chip.power_cycle()
+    chip.wire()
+    board.sleep(29)
+    assert len(chip.wire()) > 30 and not chip.state().on

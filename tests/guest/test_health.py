@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Damage that raises no error, and what watching for it costs."""
+import pytest
+
 from support import sim
 from abi import DEV, setting
 from support.screen import screen
@@ -7,11 +9,11 @@ from support.screen import screen
 TEXT = "\n".join(f"row {n * 37}" for n in range(3, 11))
 
 
-def scrolled_panel(board, chip=None, **options):
+def scrolled_panel(board, chip=None, name="ssd1306", **options):
     """One more panel, at 100 kHz and with a start line that is not 0. Many share one long wait."""
     node = DEV + (f"-{len(board.buses)}" if board.buses else "")
     bus = sim.Bus(board, chips={0x3c: chip or sim.Chip()}, hz=100_000, log_size=4096, **options)
-    bus.new_device("ssd1306")
+    bus.new_device(name)
     rest, _, last = TEXT.rpartition("\n")
     board.write(node, "first\n" + rest)
     board.write(node, "\n" + last)
@@ -30,6 +32,29 @@ def test_a_power_dip_is_repaired_within_2_s(board):
         assert [chip.glass() for chip in chips] == [screen(TEXT)] * 2
     for chip in chips:
         assert setting(board, chip, "recoveries") == 6 and setting(board, chip, "errors") == 0
+
+
+@pytest.mark.parametrize("odd", ["byte", "error"])
+def test_one_odd_status_is_no_reason_to_restart(board, panel, odd):
+    panel.record()
+    panel.stick(0x43, count=1) if odd == "byte" else panel.bus.fail(message=1)
+    panel.bus.clear_counters()
+    board.sleep(3)
+    assert panel.counters().reads >= 3 and len(panel.history()) == 1
+    assert setting(board, panel, "recoveries") == 0
+
+
+def test_a_lit_sh1106_is_sent_nothing_that_it_minds(board):
+    """The model flags that. The second has lost power, and has no status byte to tell."""
+    chips = [scrolled_panel(board, sim.Chip("sh1106-128x64"), "sh1106", reads=reads)
+             for reads in (True, False)]
+    with board.batch():
+        chips[0].inject(bytes.fromhex("00 55 c0 d3 09 a8 20"))
+        chips[0].flip(3, 100)
+        chips[1].power_cycle()
+        board.sleep(30)
+    for chip in chips:
+        assert chip.glass() == screen(TEXT) and chip.violations() == []
 
 
 def test_without_a_status_byte_it_takes_up_to_30_s(board):

@@ -1,25 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Every chip and glass, at every rotation."""
+import re
+
 import pytest
 
 import abi
 from support import model, sim
 from abi import DEV, fails
 from support.board import PANEL, tree
+from support.board.host import run
 from support.model import Glass
 from support.screen import lopsided, screen, splash
 
 # I2C id: the module that it is for.
 PRESETS = {
-    **{name: f"{name}-128x64" for name in ("ssd1305", "ssd1306", "ssd1309", "ssd1315", "sh1106")},
-    **{name: name for name in model.MODULES
-       if not name.endswith(("128x64", "mirrored")) or name == "ssd1306-128x64"},
+    **{name.removesuffix("-128x64"): name for name in model.MODULES if "mirrored" not in name},
     "ssd1316": "ssd1316-96x32",
     "mseSSD1306": "ssd1306-128x64",
 }
-VENDORS = {"sh1106": "sinowealth"}
+VENDORS = {"sh1106": "sinowealth", "ch1115": "chipwealth"}
 SIZED = {name: tree(f"""oled@3c {{ reg = <0x3c>; rotation = <180>;
-                            compatible = "{VENDORS.get(chip, "solomon")},{chip}";
+                            compatible = "{VENDORS.get(chip, "solomon")},{chip}-chr";
                             solomon,width = <{wiring.width}>;
                             solomon,height = <{wiring.height}>; }};""")
          for name, wiring in model.MODULES.items()
@@ -59,6 +60,13 @@ def test_preset(board, name):
     assert not chip.state().lit
 
 
+def test_every_glass_has_an_id_and_every_id_a_glass(board, tmp_path):
+    (tmp_path / "ssd1306.ko").write_bytes(board.read("/lib/modules/ssd1306.ko"))
+    aliases = run("modinfo", "-F", "alias", tmp_path / "ssd1306.ko")
+    assert set(re.findall(r"^i2c:(\w+-\d+x\d+(?:-plain)?)$", aliases, re.M)) == \
+        set(model.MODULES) - {"ht16k33-8x8-mirrored"}
+
+
 @pytest.mark.parametrize("module", SIZED)
 def test_size_alone_picks_the_wiring(board, module):
     chip = sim.Bus(board, SIZED[module], {0x3c: module}).chips[0x3c]
@@ -73,21 +81,18 @@ def test_the_ssd1316_has_its_known_good_set_up(board):
     assert board.sh(f"stat -c %s {chip.sysfs}/buffer").out == "384\n"
 
 
+def test_an_ssd1306_declared_as_an_sh1106_is_not_dark(board):
+    bus = sim.Bus(board, permit=["opcode", "argument", "pointer-undefined"])
+    bus.new_device("sh1106")
+    board.write(DEV, " lit")
+    assert bus.chips[0x3c].glass().crop(4, 0, 124, 64) == screen(" lit").crop(2, 0, 124, 64)
+
+
 def test_a_locked_ssd1309_is_unlocked(board):
     chip = bind(board, "ssd1309")
     chip.inject([0, 0xa7, 0xfd, 0x16])
     board.open(DEV).ioctl(abi.REINIT)
     assert chip.glass() == splash()
-
-
-def test_an_sh1106_declared_as_an_ssd1306_is_readable(board):
-    chip = sim.Bus(board, PANEL, {0x3c: "sh1106-128x64"}, permit=["opcode"]).chips[0x3c]
-    board.sh(f"for n in $(seq 11); do echo ' line' $n$n$n > {DEV}; done")
-    wanted = screen("\n".join(f" line {n}{n}{n}" for n in range(4, 12))).crop(2, 0, 126, 64)
-    assert chip.glass().crop(0, 0, 126, 64) == wanted
-    chip.record()
-    board.sleep(30)
-    assert [glass.crop(0, 0, 126, 64) for glass in chip.history()] == [wanted]
 
 
 def test_matrix(board):

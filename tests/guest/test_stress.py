@@ -8,7 +8,7 @@ from support import sim
 from abi import DEV, setting
 from support.board import PANEL, Board
 from support.board.host import TOP, run
-from support.model import Glass
+from support.model import READINGS, Glass
 from support.screen import screen
 
 DRIVER = "/sys/bus/i2c/drivers/ssd1306"
@@ -33,8 +33,10 @@ def test_random_faults(board, hammer, rounds):
     """A round is 50 faults on each of 8 panels with 3 writers each, and no health check to help."""
     board.load(health_check=0)
     board.put(hammer, "/tmp/hammer")
-    buses = {DEV + (f"-{n}" if n else ""): sim.Bus(board, permit=["argument"], log_size=4096)
-             for n in range(8)}
+    # Panel n takes the other reading of every nth point; the first takes none.
+    chips = [sim.Chip(readings=tuple(READINGS)[n - 1::n] if n else ()) for n in range(8)]
+    buses = {DEV + (f"-{n}" if n else ""): sim.Bus(board, None, {0x3c: chip}, permit=["argument"],
+                                                   log_size=4096) for n, chip in enumerate(chips)}
     for bus in buses.values():
         bus.new_device("ssd1306")
 

@@ -43,6 +43,7 @@ def test_settings(board, panel):
 @pytest.mark.parametrize("name, value", [
     ("contrast", "256"), ("contrast", "-1"), ("contrast", "dim"), ("invert", "2"),
     ("rotation", "91"), ("idle_timeout", "1.5"), ("idle_timeout", "4294967296"),
+    ("dim", "2"), ("dim_timeout", "-1"), ("pixel_shift", "often"),
 ])
 def test_a_bad_setting_changes_nothing(board, panel, name, value):
     before = setting(board, panel, name)

@@ -20,6 +20,8 @@ SETUPS = {
     "ssd1305-128x64": ("a83f da12", 0, 4),
     "ssd1305-128x32": ("a81f da12", 4, 0),
     "ssd1309-128x64": ("a83f da12", 0, 0),
+    "ssd1312-128x64": ("8d14 a83f da12", 0, 0),
+    "ssd1312-128x32": ("8d14 a83f da12 d330", 0, 0),
     "ssd1315-128x64": ("8d14 a83f da12", 0, 0),
     "ssd1316-128x32": ("8d15 a81f da12", 0, 0),
     "ssd1316-96x32": ("8d15 a81f da12", 0, 32),
@@ -27,6 +29,7 @@ SETUPS = {
     "sh1106-128x32": ("a81f da12 d310", 2, 2),
     "sh1106-72x40": ("a827 da12 d30c", 30, 30),
     "sh1106-64x32": ("a81f da12", 32, 36),
+    "ch1115-128x64": ("a83f da12 a2", 0, 0),
 }
 
 
@@ -58,9 +61,9 @@ def test_upright_and_turned(name):
     setup, upright, turned = SETUPS[name]
     chip = model.Chip(name)
     picture = noise(chip.width, chip.height)
-    scans = ("c0", "c8") if "1316" in name else ("c8", "c0")
+    scans = ("c0", "c8") if name.startswith(("ssd1312", "ssd1316")) else ("c8", "c0")
     assert paint(chip, f"{setup} a1 {scans[0]}", picture, upright) == picture
-    offset = -chip.state().offset % 64
+    offset = (chip.height - chip.state().mux - chip.state().offset) % 64
     assert paint(chip, f"a0 {scans[1]} d3{offset:02x}", picture, turned) == picture.rotated(180)
 
 
@@ -150,9 +153,10 @@ class SMBus:
     # luma.oled 3.10 centres every narrow glass, where other drivers start this one at column 0.
     ("ssd1306-96x16", 16, []),
     # It sends SSD1306 commands to these chips, which do not list them.
+    # On an SH1106, 8D is customary.
     ("ssd1309-128x64", 0, ["8D"]),
-    ("sh1106-128x64", 0, ["20", "8D"]),
-    ("sh1106-128x32", 0, ["20", "8D"]),
+    ("sh1106-128x64", 0, ["20"]),
+    ("sh1106-128x32", 0, ["20"]),
 ])
 def test_luma_oled(name, shift, unlisted):
     need("python3-luma.oled")

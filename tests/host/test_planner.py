@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Plans, replayed in the model: the right glass, in the fewest bytes."""
+"""Plans, replayed in the model under every reading: the right glass, in the fewest bytes."""
 import functools
 import random
 
@@ -7,11 +7,17 @@ import pytest
 
 from support import model
 from support.model import Glass
-from support.rig import NO_LIMIT
+from support.rig import NO_LIMIT, Rig
 from support.screen import lopsided, screen, splash
 
 MODULES = [name for name in model.MODULES if not name.endswith(("plain", "mirrored"))]
 LIMITS = [2, 3, 4, 5, 8, 11, 33, 60, 61, 129, NO_LIMIT]
+
+
+@pytest.fixture(scope="module")
+def rig_process():
+    with Rig(model=model.Chorus) as process:
+        yield process
 
 
 def cost(messages):
@@ -67,25 +73,23 @@ def test_rotation(rig, module, rotation):
     assert rig.glass() == picture.rotated(rotation)
 
 
-def optimum(changed, page, column, limit):
-    """The fewest wire bytes, found by trying every plan a byte at a time.
+def optimum(changed, new_page, column, addressed, limit):
+    """The fewest wire bytes for one page, found by trying every plan a byte at a time.
 
-    Plans go in reading order, may begin a span on any column and bridge any gap, and send a
+    Plans go from left to right, may begin a span on any column and bridge any gap, and send a
     span's commands all in pairs before its pixels or all in messages of their own. Pixels end on
-    a changed byte before each jump.
+    a changed byte before each jump. An address has its low nibble, and its high one unless both
+    the pointer and the last address have that already.
     """
     @functools.cache
-    def best(done, page, column, room):
+    def best(done, column, block, room):
         if done == len(changed):
             return 0
-        want_page, want = changed[done]
+        want, turn = changed[done], new_page and not done
         options = []
-        for start in range(max(want - 20, 0), want + 1):
-            commands = (page != want_page) + (2 if column is None else
-                                              (column % 16 != start % 16) +
-                                              (column // 16 != start // 16))
-            if done and page == want_page and start < column:
-                continue
+        for start in range(max(want - 20, column if done else 0), want + 1):
+            near = column is not None and column // 16 == block == start // 16
+            commands = turn + (0 if start == column and not turn else 1 if near else 2)
             ways = [(commands + 2 * -(-commands // (limit - 1)), 0)]
             if commands and 2 * commands + 2 <= limit:
                 ways.append((2 * commands + 2, limit - 1 - 2 * commands))
@@ -96,11 +100,11 @@ def optimum(changed, page, column, limit):
                     if not left:
                         spent, left = spent + 2, limit - 1
                     spent, left = spent + 1, left - 1
-                options.append(spent + best(done + 1, want_page,
-                                            want + 1 if want < 127 else None, left))
+                options.append(spent + best(done + 1, want + 1,
+                                            start // 16 if commands else block, left))
         return min(options)
 
-    return best(0, page, column, 0)
+    return best(0, column, addressed // 16, 0)
 
 
 @pytest.mark.parametrize("limit", LIMITS)
@@ -109,18 +113,19 @@ def test_cost_is_the_optimum(rig, limit):
     pages = bytearray(rng.randbytes(1024))  # noise, which no scroll helps with
     rig.panel(limit=limit).put(pages)
     rig.show()
-    for _ in range(150):
+    for _ in range(200):
         state = rig.chip.state()
-        changed = set()
-        for page in rng.choices(range(8), k=2) + [state.page] * rng.randrange(2):
+        page, changed = rng.choice([state.page, rng.randrange(8)]), set()
+        for _ in range(2):
             left, density = rng.choice([state.column, rng.randrange(128)]), rng.random()
-            changed |= {(page, x) for x in range(left, min(left + rng.randrange(40), 128))
+            changed |= {x for x in range(left, min(left + rng.randrange(30), 128))
                         if rng.random() < density}
-        for page, x in changed:
+        for x in changed:
             pages[page * 128 + x] ^= 1 + rng.randrange(255)
         rig.put(pages)
         column = state.column if state.pointer_known else None
-        assert cost(rig.show()) == optimum(sorted(changed), state.page, column, limit)
+        assert cost(rig.show()) == optimum(sorted(changed), page != state.page, column,
+                                           state.start_column, limit), sorted(changed)
         assert rig.chip.glass() == Glass.from_pages(pages)
 
 

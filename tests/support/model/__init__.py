@@ -9,12 +9,15 @@
 MODULES names the modules; the overrides are the fields of wiring.Oled or wiring.Matrix, and
 wiring(name, **overrides) makes the same thing for sim.Bus.
 
+Where the datasheets can be read two ways, readings=(names from READINGS) takes the other way, and
+Chorus is a Chip that takes all of them side by side.
+
 The glass holds the pixels that are steadily lit, so a fading or blinking panel reads as dark.
 
 state() of an OLED: on, lit, contrast, inverse, all_on, mode, column, page, pointer_known, pending
 (arguments awaited), start_line, offset, mux (in rows), seg_remap, com_invdir, pins, clock,
 precharge, vcomh, pump, pump_setting, iref, fade, zoom, locked, scrolling, scroll_opcode,
-scroll_first_page, scroll_last_page, scroll_frames (a step), fixed_rows, scroll_rows.
+scroll_first_page, scroll_last_page, scroll_frames (a step), fixed_rows, scroll_rows, start_column.
 state() of an HT16K33: on, lit, oscillator, blink, brightness (0-15), interrupt, pointer.
 
 A violation is something that the datasheets forbid or leave undefined. It has a text and a kind:
@@ -22,18 +25,22 @@ A violation is something that the datasheets forbid or leave undefined. It has a
     control               reserved bits in a control byte; two HT16K33 commands in a message
     opcode                not in this chip's table; it is skipped as a single byte
     argument              a reserved value or an empty range
-    mode-mixture          an address command of another addressing mode; it is obeyed
+    mode-mixture          an address command of another addressing mode
     data-while-arguments  a RAM byte in the middle of a command
     pointer-undefined     a RAM byte with no page set, after the end column in page mode, outside
                           RAM or the window, or after 20 with no new address
     scroll                RAM or the set-up touched while scrolling; the limits of A3 broken
-    pump                  the pump run against an external VCC, or switched on a lit SH1106
-    standby               an HT16K33 written to before its oscillator runs; it is ignored
+    pump                  the pump run against an external VCC, or set on a lit SH1106
+    standby               an HT16K33 written to before its oscillator runs
+    flicker               a lit SH1106 sent a level that it has already
+    customary             8D to an SH1106, as u8g2 and luma.oled send it; permitted from the start
 """
 
 from .glass import Glass
 from .host import Chip
+from .readings import EVERY_READING, Chorus
 from .report import KINDS, Violation
-from .wiring import MODULES, wiring
+from .wiring import MODULES, READINGS, wiring
 
-__all__ = ["Chip", "Glass", "KINDS", "MODULES", "Violation", "wiring"]
+__all__ = ["Chip", "Chorus", "EVERY_READING", "Glass", "KINDS", "MODULES", "READINGS", "Violation",
+           "wiring"]

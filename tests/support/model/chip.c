@@ -12,6 +12,8 @@ static const char * const kind_names[VIOLATION_KINDS] = {
 	[BAD_SCROLL]	= "scroll",
 	[BAD_PUMP]	= "pump",
 	[BAD_STANDBY]	= "standby",
+	[BAD_FLICKER]	= "flicker",
+	[BAD_CUSTOMARY]	= "customary",
 };
 
 int chip_size(void)

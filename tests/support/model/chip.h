@@ -26,15 +26,38 @@ typedef __u32 u32;
 #define CHIP_MAX_ARGUMENTS	7
 #define CHIP_TEXTS_PER_KIND	8
 #define CHIP_TEXT_SIZE		72
-#define CHIP_REPORT_SIZE	8192
+#define CHIP_REPORT_SIZE	12288
 
 #define WIRED_EXTERNAL_VCC	0x01
 #define WIRED_NO_IREF_RESISTOR	0x02
 #define WIRED_SCROLL_BY_COLUMN	0x04
 
+/* Where the datasheets are silent or disagree, each takes the other reading: see wiring.py. */
+enum reading {
+	READ_START_REGISTER	= 1 << 8,
+	READ_PAGE_RELOADS	= 1 << 9,
+	READ_WRAP_TO_START	= 1 << 10,
+	READ_WRAP_AT_WINDOW	= 1 << 11,
+	READ_DROP_PAST_END	= 1 << 12,
+	READ_WINDOW_IGNORED	= 1 << 13,
+	READ_ADDRESS_IGNORED	= 1 << 14,
+	READ_MODE_MOVES_POINTER	= 1 << 15,
+	READ_RESET_TO_LAST_PAGE	= 1 << 16,
+	READ_DATA_IS_ARGUMENT	= 1 << 17,
+	READ_DATA_ENDS_COMMAND	= 1 << 18,
+	READ_REMAP_AT_ONCE	= 1 << 19,
+	READ_AREA_WRAPS_START	= 1 << 20,
+	READ_NO_RAM_IS_FF	= 1 << 21,
+	READ_DUMMY_PER_ADDRESS	= 1 << 22,
+	READ_CH1115_GIVES_RAM	= 1 << 23,
+	READ_STANDBY_LISTENS	= 1 << 24,
+	READ_SEVEN_BIT_COLUMN	= 1 << 25,
+};
+
 /* The pad that each line of the glass is bonded to, from the top left. */
 struct chip_wiring {
-	u8 width, height, flags;
+	u32 flags;		/* WIRED_* and READ_* */
+	u8 width, height;
 	u8 column_pad[CHIP_COLUMNS];
 	u8 row_pad[CHIP_ROWS];
 };
@@ -49,6 +72,8 @@ enum violation_kind {
 	BAD_SCROLL,
 	BAD_PUMP,
 	BAD_STANDBY,
+	BAD_FLICKER,
+	BAD_CUSTOMARY,
 	VIOLATION_KINDS
 };
 
@@ -73,11 +98,14 @@ struct oled {
 	u8 opcode, args[CHIP_MAX_ARGUMENTS], received, pending;
 
 	u8 mode, column, page, known;
+	u8 start_column;		/* as the nibbles were last sent */
+	bool past_end;			/* the last column has been written, in page mode */
 	u8 first_column, last_column, first_page, last_page;
 	bool modifying;
 	u8 modify_column;
 
 	bool on, inverse, all_on, seg_remap, com_invdir, zoom, locked, pump;
+	bool other_pads;		/* a CH1115 has had A3 */
 	u8 contrast, start_line, offset, mux, pins, clock, precharge, vcomh;
 	u8 pump_setting, iref, fade;
 
@@ -134,6 +162,11 @@ struct chip {
 	};
 	struct violations violations[VIOLATION_KINDS];
 };
+
+static inline bool chip_reads(const struct chip *chip, enum reading reading)
+{
+	return chip->wiring.flags & reading;
+}
 
 int chip_size(void);
 bool chip_init(struct chip *chip, const char *type, const struct chip_wiring *wiring, u32 seed);

@@ -9,16 +9,16 @@ import subprocess
 from pathlib import Path
 
 from .glass import Glass
-from .report import check_kinds, parse_values, parse_violations
+from .report import PERMITTED, check_kinds, parse_values, parse_violations
 from .wiring import wiring
 
 SOURCE = Path(__file__).resolve().parent
 BUILD = SOURCE.parents[2] / "build" / "model"
-REPORT_SIZE = 8192  # CHIP_REPORT_SIZE
+REPORT_SIZE = 12288  # CHIP_REPORT_SIZE
 
 
 class _Wiring(ctypes.Structure):
-    _fields_ = [("width", ctypes.c_uint8), ("height", ctypes.c_uint8), ("flags", ctypes.c_uint8),
+    _fields_ = [("flags", ctypes.c_uint32), ("width", ctypes.c_uint8), ("height", ctypes.c_uint8),
                 ("column_pad", ctypes.c_uint8 * 132), ("row_pad", ctypes.c_uint8 * 64)]
 
 
@@ -47,10 +47,10 @@ class Chip:
     def __init__(self, module="ssd1306-128x64", seed=1, **overrides):
         self.wiring = wired = wiring(module, **overrides)
         self.width, self.height = wired.width, wired.height
-        self._permitted = set()
+        self._permitted = set(PERMITTED)
         self._lib = _library()
         self._chip = ctypes.create_string_buffer(self._lib.chip_size())
-        pads = _Wiring(wired.width, wired.height, wired.flags(),
+        pads = _Wiring(wired.flags(), wired.width, wired.height,
                        tuple(wired.column_pads()), tuple(wired.row_pads()))
         if not self._lib.chip_init(self._chip, wired.chip.encode(), ctypes.byref(pads), seed):
             raise ValueError(f"the model has no chip that fits {wired}")

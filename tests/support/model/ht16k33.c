@@ -16,12 +16,12 @@ static void ht16k33_start(struct chip *chip)
 	chip->matrix.writing = false;
 }
 
-/* Sources disagree on what standby accepts, so the model takes the narrower view. */
+/* Sources disagree on what standby accepts. */
 static bool ht16k33_check_awake(struct chip *chip, u8 byte)
 {
 	if (!chip->matrix.oscillator)
 		chip_flag(chip, BAD_STANDBY, "%02X before the oscillator is on", byte);
-	return chip->matrix.oscillator;
+	return chip->matrix.oscillator || chip_reads(chip, READ_STANDBY_LISTENS);
 }
 
 static void ht16k33_command(struct chip *chip, u8 byte)

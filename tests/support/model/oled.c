@@ -13,6 +13,7 @@ static void oled_reset(struct chip *chip)
 	chip->oled = (struct oled) {
 		.mode = MODE_PAGE,
 		.known = KNOWN_COLUMN,	/* no datasheet states the page */
+		.page = chip_reads(chip, READ_RESET_TO_LAST_PAGE) ? oled_pages(chip) - 1 : 0,
 		.last_column = type->columns - 1,
 		.last_page = oled_pages(chip) - 1,
 		.contrast = type->contrast,
@@ -30,7 +31,8 @@ static void oled_reset(struct chip *chip)
 static void oled_start(struct chip *chip)
 {
 	chip->oled.have_control = false;
-	chip->oled.dummy_read = true;
+	if (!chip_reads(chip, READ_DUMMY_PER_ADDRESS))
+		chip->oled.dummy_read = true;
 }
 
 static void oled_write(struct chip *chip, u8 byte)
@@ -47,7 +49,13 @@ static void oled_write(struct chip *chip, u8 byte)
 	}
 
 	oled->have_control = !oled->single;
-	if (oled->is_data)
+	if (oled->is_data && oled->pending) {
+		chip_flag(chip, BAD_DATA, "data while %02X awaits %d more", oled->opcode,
+			  oled->pending);
+		if (chip_reads(chip, READ_DATA_ENDS_COMMAND))
+			oled->pending = 0;
+	}
+	if (oled->is_data && !(oled->pending && chip_reads(chip, READ_DATA_IS_ARGUMENT)))
 		oled_write_ram(chip, byte);
 	else
 		oled_command(chip, byte);
@@ -56,8 +64,13 @@ static void oled_write(struct chip *chip, u8 byte)
 static u8 oled_read(struct chip *chip)
 {
 	struct oled *oled = &chip->oled;
+	bool gives_ram = oled_has(chip, HAS_RAM_READ) ||
+			 (oled_has(chip, HAS_PAD_CHOICE) &&
+			  chip_reads(chip, READ_CH1115_GIVES_RAM));
 
-	if (!oled->is_data || !oled_has(chip, HAS_RAM_READ))
+	if (oled->is_data && !gives_ram && chip_reads(chip, READ_NO_RAM_IS_FF))
+		return 0xff;
+	if (!oled->is_data || !gives_ram)
 		return chip->type->status | (oled->on ? 0 : STATUS_OFF);
 	if (!oled->dummy_read)
 		return oled_read_ram(chip);
@@ -106,6 +119,8 @@ static int oled_ram_row(const struct chip *chip, int com)
 	in_area = row - oled->fixed_rows;
 	if (in_area >= 0 && in_area < oled->scroll_rows)
 		row = oled->fixed_rows + (in_area + oled->scrolled_rows) % oled->scroll_rows;
+	if (chip_reads(chip, READ_AREA_WRAPS_START) && oled->scroll_rows)
+		return (row + oled->start_line % oled->scroll_rows) % rows;
 	return (row + oled->start_line) % rows;
 }
 
@@ -122,6 +137,9 @@ static void oled_draw_row(const struct chip *chip, u8 pad, u8 *page, u8 bit)
 
 		if (seg_pins)
 			seg = oled_signal(oled, seg, 64);
+		/* Which other order is not known; any shows that the picture is lost. */
+		if (oled->other_pads)
+			seg = seg % 64 * 2 + seg / 64;
 		if (oled->all_on || (chip->ram[row / 8][seg] >> row % 8 & 1) != oled->inverse)
 			page[x] |= bit;
 	}
@@ -147,6 +165,7 @@ static int oled_describe(const struct chip *chip, char *out)
 		{ "iref", oled->iref },			{ "fade", oled->fade },
 		{ "zoom", oled->zoom },			{ "locked", oled->locked },
 		{ "fixed_rows", oled->fixed_rows },	{ "scroll_rows", oled->scroll_rows },
+		{ "start_column", oled->start_column },
 		{ "pointer_known", oled->known == KNOWN_ALL },
 		{ "scrolling", oled->scrolling },
 		{ "scroll_opcode", oled->scroll.opcode },

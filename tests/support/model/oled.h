@@ -24,6 +24,7 @@ enum oled_feature {
 	HAS_AREA_COLOUR		= 1 << 15,	/* 82, 91-93, AB, AC, D8, and AD for supplies */
 	HAS_MODIFY		= 1 << 16,	/* E0, EE */
 	HAS_RAM_READ		= 1 << 17,
+	HAS_PAD_CHOICE		= 1 << 18,	/* A2, A3, and the CH1115's other commands */
 };
 
 enum oled_mode { MODE_HORIZONTAL, MODE_VERTICAL, MODE_PAGE, MODE_INVALID };

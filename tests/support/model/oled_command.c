@@ -22,6 +22,32 @@ bool oled_check_argument(struct chip *chip, int index, bool valid)
 	return valid;
 }
 
+/* Owners report that an SH1106 blinks when it is sent its levels, so that needs a reason. */
+static void oled_check_flicker(struct chip *chip, bool changes)
+{
+	if (chip->oled.on && !changes && oled_has(chip, HAS_DC_DC))
+		chip_flag(chip, BAD_FLICKER, "%02X to a lit chip, for nothing", chip->oled.opcode);
+}
+
+static void oled_set_remap(struct chip *chip)
+{
+	struct oled *oled = &chip->oled;
+	int end = chip->type->columns - 1;
+
+	if (oled->seg_remap != (oled->opcode & 1) && oled_has(chip, HAS_DC_DC) &&
+	    chip_reads(chip, READ_REMAP_AT_ONCE)) {
+		for (int page = 0; page < CHIP_PAGES; page++) {
+			for (int seg = 0; seg <= end / 2; seg++) {
+				u8 byte = chip->ram[page][seg];
+
+				chip->ram[page][seg] = chip->ram[page][end - seg];
+				chip->ram[page][end - seg] = byte;
+			}
+		}
+	}
+	oled->seg_remap = oled->opcode & 1;
+}
+
 static void oled_set_plain(struct chip *chip)
 {
 	struct oled *oled = &chip->oled;
@@ -31,15 +57,18 @@ static void oled_set_plain(struct chip *chip)
 		oled->pump_setting = oled->opcode;
 		break;
 	case 0x81:
+		oled_check_flicker(chip, oled->contrast != oled->args[0]);
 		oled->contrast = oled->args[0];
 		break;
-	case 0xa0 ... 0xa1:
-		oled->seg_remap = oled->opcode & 1;
+	case 0xa2 ... 0xa3:
+		oled->other_pads = oled->opcode & 1;
 		break;
 	case 0xa4 ... 0xa5:
+		oled_check_flicker(chip, oled->all_on != (oled->opcode & 1));
 		oled->all_on = oled->opcode & 1;
 		break;
 	case 0xa6 ... 0xa7:
+		oled_check_flicker(chip, oled->inverse != (oled->opcode & 1));
 		oled->inverse = oled->opcode & 1;
 		break;
 	case 0xc0:
@@ -83,8 +112,8 @@ static void oled_set_dc_dc(struct chip *chip)
 	bool pump = oled->args[0] & 1;
 
 	oled_check_argument(chip, 0, (oled->args[0] | 1) == 0x8b);
-	if (oled->on && pump != oled->pump)
-		chip_flag(chip, BAD_PUMP, "AD switches the pump while the display is on");
+	if (oled->on)
+		chip_flag(chip, BAD_PUMP, "AD while the display is on");
 	oled->pump = pump;
 }
 
@@ -120,6 +149,7 @@ static void oled_set_precharge(struct chip *chip)
 	u8 value = chip->oled.args[0];
 
 	oled_check_argument(chip, 0, value & 0x0f && value & 0xf0);
+	oled_check_flicker(chip, chip->oled.precharge != value);
 	chip->oled.precharge = value;
 }
 
@@ -139,6 +169,7 @@ static void oled_set_vcomh(struct chip *chip)
 	if (oled_has(chip, HAS_VCOMH_TABLE))
 		oled_check_argument(chip, 0,
 				    !value || value == 0x20 || value == 0x30 || value == 0x40);
+	oled_check_flicker(chip, chip->oled.vcomh != value);
 	chip->oled.vcomh = value;
 }
 
@@ -173,6 +204,9 @@ static const struct command commands[] = {
 	{ 0x21, 0x21, 2,		HAS_MODES,		oled_set_columns },
 	{ 0x22, 0x22, 2,		HAS_MODES,		oled_set_pages },
 	{ 0x23, 0x23, 1,		HAS_EFFECTS,		oled_set_fade },
+	{ 0x23, 0x23, 1,		HAS_PAD_CHOICE,		NULL },
+	{ 0x24, 0x24, 2,		HAS_PAD_CHOICE,		NULL },
+	{ 0x26, 0x27, 3,		HAS_PAD_CHOICE,		NULL },
 	{ 0x26, 0x27, SCROLL_ARGS,	HAS_SCROLL,		oled_set_scroll },
 	{ 0x29, 0x2a, DIAGONAL_ARGS,	HAS_SCROLL,		oled_set_scroll },
 	{ 0x2c, 0x2d, SHIFT_ARGS,	HAS_SHIFT,		oled_shift },
@@ -181,9 +215,11 @@ static const struct command commands[] = {
 	{ 0x40, 0x7f, 0,		0,			oled_set_start_line },
 	{ 0x81, 0x81, 1,		0,			oled_set_plain },
 	{ 0x82, 0x82, 1,		HAS_AREA_COLOUR,	NULL },
+	{ 0x82, 0x82, 1,		HAS_PAD_CHOICE,		NULL },
 	{ 0x8d, 0x8d, 1,		HAS_PUMP,		oled_set_pump },
 	{ 0x91, 0x93, 4,		HAS_AREA_COLOUR,	NULL },
-	{ 0xa0, 0xa1, 0,		0,			oled_set_plain },
+	{ 0xa0, 0xa1, 0,		0,			oled_set_remap },
+	{ 0xa2, 0xa3, 0,		HAS_PAD_CHOICE,		oled_set_plain },
 	{ 0xa3, 0xa3, 2,		HAS_SCROLL,		oled_set_scroll_area },
 	{ 0xa4, 0xa7, 0,		0,			oled_set_plain },
 	{ 0xa8, 0xa8, 1,		0,			oled_set_mux },
@@ -199,6 +235,7 @@ static const struct command commands[] = {
 	{ 0xd3, 0xd3, 1,		0,			oled_set_offset },
 	{ 0xd5, 0xd5, 1,		0,			oled_set_plain },
 	{ 0xd6, 0xd6, 1,		HAS_EFFECTS,		oled_set_zoom },
+	{ 0xd6, 0xd7, 0,		HAS_PAD_CHOICE,		NULL },
 	{ 0xd8, 0xd8, 1,		HAS_AREA_COLOUR,	NULL },
 	{ 0xd9, 0xd9, 1,		0,			oled_set_precharge },
 	{ 0xda, 0xda, 1,		0,			oled_set_pins },
@@ -246,8 +283,10 @@ void oled_command(struct chip *chip, u8 byte)
 		if (oled->locked && byte != OPCODE_LOCK)
 			return;
 		if (!command) {
-			chip_flag(chip, BAD_OPCODE, "the %s has no command %02X",
-				  chip->type->name, byte);
+			/* u8g2 and luma.oled send 8D to every SH1106. */
+			chip_flag(chip, byte == 0x8d && oled_has(chip, HAS_DC_DC) ? BAD_CUSTOMARY :
+										    BAD_OPCODE,
+				  "the %s has no command %02X", chip->type->name, byte);
 			return;
 		}
 		oled->opcode = byte;

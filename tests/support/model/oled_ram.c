@@ -2,28 +2,37 @@
 /* The RAM pointer of an OLED chip in its three addressing modes: SSD1306 10.1.1 to 10.1.5. */
 #include "oled.h"
 
-/* Chips differ on whether they obey a command of another mode; this one does. */
-static void oled_check_mode(struct chip *chip, bool for_page_mode)
+/* Returns whether the command is obeyed; chips differ on those of another mode. */
+static bool oled_check_mode(struct chip *chip, bool for_page_mode)
 {
 	bool in_page_mode = chip->oled.mode == MODE_PAGE;
 
-	if (in_page_mode != for_page_mode)
-		chip_flag(chip, BAD_MIXTURE, "%02X is not for addressing mode %d",
-			  chip->oled.opcode, chip->oled.mode);
+	if (in_page_mode == for_page_mode)
+		return true;
+	chip_flag(chip, BAD_MIXTURE, "%02X is not for addressing mode %d", chip->oled.opcode,
+		  chip->oled.mode);
+	return !chip_reads(chip, for_page_mode ? READ_ADDRESS_IGNORED : READ_WINDOW_IGNORED);
+}
+
+static u8 nibble_put(u8 column, u8 opcode)
+{
+	return opcode & 0x10 ? (opcode & 0x0f) << 4 | (column & 0x0f) : (column & 0xf0) | opcode;
 }
 
 void oled_set_nibble(struct chip *chip)
 {
 	struct oled *oled = &chip->oled;
 
-	oled_check_mode(chip, true);
-	if (oled->opcode & 0x10) {
-		oled->column = (oled->opcode & 0x0f) << 4 | (oled->column & 0x0f);
-		oled->known |= KNOWN_HIGH;
-	} else {
-		oled->column = (oled->column & 0xf0) | oled->opcode;
-		oled->known |= KNOWN_LOW;
-	}
+	if (!oled_check_mode(chip, true))
+		return;
+	oled->start_column = nibble_put(oled->start_column, oled->opcode);
+	oled->column = chip_reads(chip, READ_START_REGISTER) ? oled->start_column :
+		       nibble_put(oled->column, oled->opcode);
+	if (chip->type->columns == 128 && chip_reads(chip, READ_SEVEN_BIT_COLUMN))
+		oled->column &= 0x7f;
+	oled->known |= oled->opcode & 0x10 ? KNOWN_HIGH : KNOWN_LOW;
+	oled->past_end = false;
+	oled->dummy_read = true;
 }
 
 void oled_set_page(struct chip *chip)
@@ -34,7 +43,10 @@ void oled_set_page(struct chip *chip)
 		chip_flag(chip, BAD_OPCODE, "%02X is past the last page", oled->opcode);
 		return;
 	}
-	oled_check_mode(chip, true);
+	if (!oled_check_mode(chip, true))
+		return;
+	if (chip_reads(chip, READ_PAGE_RELOADS))
+		oled->column = oled->start_column;
 	oled->page = oled->opcode & 7;
 	oled->known |= KNOWN_PAGE;
 }
@@ -47,6 +59,10 @@ void oled_set_mode(struct chip *chip)
 	oled_check_argument(chip, 0, oled->mode != MODE_INVALID);
 	/* No datasheet says whether this moves the pointer. */
 	oled->known = 0;
+	if (chip_reads(chip, READ_MODE_MOVES_POINTER)) {
+		oled->column = oled->first_column;
+		oled->page = oled->first_page;
+	}
 }
 
 void oled_set_columns(struct chip *chip)
@@ -54,7 +70,8 @@ void oled_set_columns(struct chip *chip)
 	struct oled *oled = &chip->oled;
 	u8 mask = chip->type->columns > 128 ? 0xff : 0x7f;
 
-	oled_check_mode(chip, false);
+	if (!oled_check_mode(chip, false))
+		return;
 	oled->first_column = oled->args[0] & mask;
 	oled->last_column = oled->args[1] & mask;
 	oled_check_argument(chip, 1, oled->last_column >= oled->first_column &&
@@ -67,7 +84,8 @@ void oled_set_pages(struct chip *chip)
 {
 	struct oled *oled = &chip->oled;
 
-	oled_check_mode(chip, false);
+	if (!oled_check_mode(chip, false))
+		return;
 	oled->first_page = oled->args[0] & 7;
 	oled->last_page = oled->args[1] & 7;
 	oled_check_argument(chip, 1, oled->last_page >= oled->first_page &&
@@ -100,7 +118,9 @@ static bool axis_advance(u8 *position, u8 first, u8 last)
 static void oled_advance(struct chip *chip)
 {
 	struct oled *oled = &chip->oled;
-	u8 end = chip->type->columns - 1;
+	u8 end = chip_reads(chip, READ_WRAP_AT_WINDOW) ? oled->last_column :
+							 chip->type->columns - 1;
+	u8 start = chip_reads(chip, READ_WRAP_TO_START) ? oled->start_column : 0;
 
 	switch (oled->mode) {
 	case MODE_HORIZONTAL:
@@ -113,8 +133,10 @@ static void oled_advance(struct chip *chip)
 		break;
 	case MODE_PAGE:
 		/* The SH1106 stops; the others go to a "start column" that nothing defines. */
-		if (axis_advance(&oled->column, oled_has(chip, HAS_MODES) ? 0 : end, end))
+		if (axis_advance(&oled->column, oled_has(chip, HAS_MODES) ? start : end, end)) {
 			oled->known &= ~KNOWN_COLUMN;
+			oled->past_end = !oled_has(chip, HAS_MODES);
+		}
 		break;
 	}
 }
@@ -157,15 +179,12 @@ void oled_write_ram(struct chip *chip, u8 byte)
 
 	if (oled->locked)
 		return;
-	if (oled->pending)
-		chip_flag(chip, BAD_DATA, "data while %02X awaits %d more", oled->opcode,
-			  oled->pending);
 	if (oled->scrolling)
 		chip_flag(chip, BAD_SCROLL, "data while scrolling");
 	if (fault)
 		chip_flag(chip, BAD_POINTER, "data %s (page %d, column %d)", fault, oled->page,
 			  oled->column);
-	if (cell) {
+	if (cell && !(oled->past_end && chip_reads(chip, READ_DROP_PAST_END))) {
 		*cell = byte;
 		oled_advance(chip);
 	}

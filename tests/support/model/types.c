@@ -33,6 +33,12 @@ static const struct chip_type types[] = {
 		.clock = 0x70, .vcomh = 0x34, .contrast = 0x7f, .min_mux = 16, .status = 0x03,
 		.scroll_args = 7, .diagonal_args = 7, .shift_args = 7,
 		.scroll_frames = { 5, 64, 128, 256, 2, 3, 4, 1 },
+	}, {	/* SSD1312: no datasheet; it takes an SSD1306's set-up in u8g2 */
+		.name = "ssd1312", .ops = &oled_ops, .columns = 128, .rows = 64,
+		.features = SOLOMON | HAS_PUMP,
+		.clock = 0x80, .vcomh = 0x20, .contrast = 0x7f, .min_mux = 16, .status = 0x03,
+		.pump_on = { 0x14 },
+		.scroll_args = 6, .diagonal_args = 5,
 	}, {	/* SSD1315 rev 1.1 */
 		.name = "ssd1315", .ops = &oled_ops, .columns = 128, .rows = 64,
 		.features = SOLOMON | HAS_EFFECTS | HAS_PUMP | HAS_IREF | HAS_SHIFT |
@@ -52,6 +58,10 @@ static const struct chip_type types[] = {
 	}, {	/* SH1106 V2.3 */
 		.name = "sh1106", .ops = &oled_ops, .columns = 132, .rows = 64,
 		.features = HAS_WIDE_NIBBLE | HAS_DC_DC | HAS_MODIFY | HAS_RAM_READ,
+		.clock = 0x50, .vcomh = 0x35, .contrast = 0x80, .min_mux = 1, .status = 0x08,
+	}, {	/* CH1115: no datasheet; from ER_OLEDM1_CH1115, and else as the SH1106 */
+		.name = "ch1115", .ops = &oled_ops, .columns = 128, .rows = 64,
+		.features = HAS_WIDE_NIBBLE | HAS_DC_DC | HAS_MODIFY | HAS_PAD_CHOICE,
 		.clock = 0x50, .vcomh = 0x35, .contrast = 0x80, .min_mux = 1, .status = 0x08,
 	}, {	/* HT16K33 rev 1.10 */
 		.name = "ht16k33", .ops = &ht16k33_ops, .columns = 16, .rows = 8,

@@ -6,6 +6,32 @@ from dataclasses import dataclass, replace
 # The flags of struct chip_wiring.
 EXTERNAL_VCC, NO_IREF_RESISTOR, SCROLL_BY_COLUMN = 1, 2, 4
 
+# Where the datasheets are silent or disagree, in the order of enum reading: the other reading.
+READINGS = {
+    "start-register": "a column nibble edits a start register, which is loaded into the pointer",
+    "page-reloads": "B0-B7 load the pointer from that register, and do not keep its column",
+    "wrap-to-start": "after the last column, page mode goes to that register's, not to 0",
+    "wrap-at-window": "the last column is that of an earlier 21, not that of the RAM",
+    "drop-past-end": "an SH1106 drops bytes after the last column, and does not overwrite it",
+    "window-ignored": "21 and 22 do nothing in page mode",
+    "address-ignored": "00-1F and B0-B7 do nothing in the other modes",
+    "mode-moves-pointer": "20 sends the pointer to the window's corner",
+    "reset-to-last-page": "the page after reset is not 0",
+    "data-is-argument": "a RAM byte in the middle of a command is its argument",
+    "data-ends-command": "it cancels the command",
+    "remap-at-once": "A0 and A1 mirror what an SH1106 or a CH1115 holds already",
+    "area-wraps-start": "the start line wraps at the rows of A3",
+    "no-ram-is-ff": "a chip that does not give its RAM gives FF for it, not the status",
+    "dummy-per-address": "the dummy byte comes once after an address, not in each message",
+    "ch1115-gives-ram": "a CH1115 gives its RAM, as an SH1106 does",
+    "standby-listens": "an HT16K33 in standby obeys everything",
+    "seven-bit-column": "on a chip with 128 columns, column 128 is column 0",
+}
+
+
+def reading_flags(readings):
+    return sum(0x100 << list(READINGS).index(name) for name in readings)
+
 
 @dataclass(frozen=True)
 class Oled:
@@ -23,6 +49,7 @@ class Oled:
     external_vcc: bool = False  # implied on a chip without a pump
     iref_resistor: bool = True  # without one, the glass is dark until AD selects internal IREF
     scroll_order: str = "seg"   # 26 moves pixels to higher "seg" outputs or "column" addresses
+    readings: tuple = ()        # names from READINGS
 
     def __post_init__(self):
         if self.scroll_order not in ("seg", "column"):
@@ -54,7 +81,8 @@ class Oled:
 
     def flags(self):
         return (EXTERNAL_VCC * self.external_vcc | NO_IREF_RESISTOR * (not self.iref_resistor)
-                | SCROLL_BY_COLUMN * (self.scroll_order == "column"))
+                | SCROLL_BY_COLUMN * (self.scroll_order == "column")
+                | reading_flags(self.readings))
 
 
 @dataclass(frozen=True)
@@ -63,6 +91,7 @@ class Matrix:
 
     shift: int = 0
     mirror: bool = False        # x counts from the right
+    readings: tuple = ()
     chip = "ht16k33"
     width = height = 8
 
@@ -74,7 +103,7 @@ class Matrix:
         return bytes(range(8))
 
     def flags(self):
-        return 0
+        return reading_flags(self.readings)
 
 
 MODULES = {
@@ -89,6 +118,8 @@ MODULES = {
     "ssd1305-128x64": Oled("ssd1305", 128, 64),  # modules with offsets 2 and 4 exist too
     "ssd1305-128x32": Oled("ssd1305", 128, 32, col_offset=4),
     "ssd1309-128x64": Oled("ssd1309", 128, 64),
+    "ssd1312-128x64": Oled("ssd1312", 128, 64, com_invdir=False),
+    "ssd1312-128x32": Oled("ssd1312", 128, 32, com_invdir=False, com_offset=48),
     "ssd1315-128x64": Oled("ssd1315", 128, 64),
     "ssd1316-128x32": Oled("ssd1316", 128, 32, com_invdir=False),
     "ssd1316-96x32": Oled("ssd1316", 96, 32, com_invdir=False),  # its offset is unconfirmed
@@ -96,6 +127,7 @@ MODULES = {
     "sh1106-128x32": Oled("sh1106", 128, 32, col_offset=2, com_offset=16),
     "sh1106-72x40": Oled("sh1106", 72, 40, col_offset=30, com_offset=12),
     "sh1106-64x32": Oled("sh1106", 64, 32, col_offset=32),
+    "ch1115-128x64": Oled("ch1115", 128, 64),  # luma.oled has an offset of 2
     "ht16k33-8x8": Matrix(shift=7),
     "ht16k33-8x8-plain": Matrix(),
     "ht16k33-8x8-mirrored": Matrix(mirror=True),

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from support import model
 from support.board.host import BUILD, TOP, lock, need, run
 
-CHIPS = ["ssd1305", "ssd1306", "ssd1309", "ssd1315", "ssd1316", "sh1106", "ht16k33"]
+CHIPS = ["ssd1305", "ssd1306", "ssd1309", "ssd1312", "ssd1315", "ssd1316", "sh1106", "ch1115",
+         "ht16k33"]
 MARKS = ["clear", "begin", "end"]
 SANITIZED = ("-O1", "-fsanitize=address,undefined", "-fno-sanitize-recover=all")
 NO_LIMIT = 65535
@@ -24,7 +25,8 @@ def program(name="sanitized", flags=SANITIZED):
     with lock(path):
         newest = max(file.stat().st_mtime for file in sources + headers)
         if not path.exists() or path.stat().st_mtime < newest:
-            run("gcc", "-g", "-Wall", "-Wextra", "-Werror", *flags, f"-I{TOP}", "-o", path, *sources)
+            run("gcc", "-g", "-Wall", "-Wextra", "-Werror", *flags, f"-I{TOP}",
+                "-o", path, *sources)
     return path
 
 
@@ -38,7 +40,8 @@ class Look(NamedTuple):
 class Rig:
     """One process, which panel() turns into a new panel as often as is wanted."""
 
-    def __init__(self, *command):
+    def __init__(self, *command, model=model.Chip):
+        self.model = model
         self._process = subprocess.Popen(command or [program()], text=True,
                                          stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self.panel()
@@ -56,11 +59,11 @@ class Rig:
         assert reply, f"the rig died in {verb}; see its standard error"
         return reply.split()
 
-    def panel(self, module="ssd1306-128x64", rotation=0, limit=NO_LIMIT):
-        self.chip = chip = model.Chip(module)
+    def panel(self, module="ssd1306-128x64", rotation=0, limit=NO_LIMIT, repeats=False):
+        self.chip = chip = self.model(module)
         self._shape = (chip.height, chip.width) if rotation % 180 else (chip.width, chip.height)
         self._ask("panel", CHIPS.index(module.split("-")[0]), chip.width, chip.height)
-        self._ask("shape", rotation, limit)
+        self._ask("shape", rotation, limit, int(repeats))
         return self
 
     def write(self, text, writer=0):
@@ -85,15 +88,26 @@ class Rig:
     def doubt(self):
         self._ask("doubt")
 
+    def forget(self):
+        """As after an error."""
+        self._ask("doubt", 1)
+
+    def set(self, contrast, night=False, scroll=0):
+        """At `night` it is dim and inverted; a scroll is of the top two rows."""
+        self._ask("set", contrast, int(night), scroll)
+
     def look(self):
         row, column, lines, columns, canvas, *text = self._ask("look")
         return Look((int(row), int(column)), (int(lines), int(columns)),
                     model.Glass.from_pages(bytes.fromhex(canvas), *self._shape),
                     bytes.fromhex("".join(text)).decode())
 
-    def plan(self):
-        """Return the messages that bring the chip up to date, without delivering them."""
-        return [bytes.fromhex(message) for message in self._ask("show")]
+    def plan(self, cut=(-1, 0)):
+        """Return the messages that bring the chip up to date, without delivering them.
+
+        `cut` is the number of a message that fails, and how many of its bytes get through.
+        """
+        return [bytes.fromhex(message) for message in self._ask("show", cut[0] + 1, cut[1])]
 
     def show(self):
         """Bring the model up to date, and return the messages."""

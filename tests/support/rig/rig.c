@@ -15,12 +15,14 @@
 #define WRITERS		2
 #define DATA_MAX	(128 * 1024)
 
+static struct panel panel;
 static struct shadow *shadow;
 static struct term term;
 static struct term_input inputs[WRITERS];
 static struct canvas picture;
 static struct look look;
 static unsigned int rotation;
+static unsigned int cut_message, cut_byte;	/* from 1, or 0 for no cut; and from 0 */
 static u8 data[DATA_MAX];
 
 static void hex_print(const void *bytes, size_t count)
@@ -43,9 +45,11 @@ static size_t hex_parse(const char *text)
 
 static int link_write(struct link *link, const u8 *bytes, unsigned int count)
 {
+	bool cut = cut_message && !--cut_message;
+
 	(void)link;
-	hex_print(bytes, count);
-	return 0;
+	hex_print(bytes, cut ? min(cut_byte, count) : count);
+	return cut ? -EIO : 0;
 }
 
 static int link_read_status(struct link *link)
@@ -80,7 +84,9 @@ static void rig_panel(enum chip_id chip, unsigned int width, unsigned int height
 	free(shadow);
 	shadow = calloc(1, chips[chip].backend->size);
 	shadow->link = &link;
-	panel_init(&shadow->panel, chip, width, height);
+	panel_init(&panel, chip, width, height);
+	shadow->declared = &panel;
+	shadow->panel = panel;
 	picture.bytes = realloc(picture.bytes, canvas_memory(width, height));
 	look = (struct look){ .lit = true, .contrast = chips[chip].contrast };
 	font_replace(&(struct font){});
@@ -142,6 +148,7 @@ static void rig_run(const char *verb, unsigned int a, unsigned int b, unsigned i
 		rig_panel(a, b, c);
 	} else if (!strcmp(verb, "shape")) {
 		rig_shape(a, b);
+		link.repeats = c;
 	} else if (!strcmp(verb, "write")) {
 		term_write(&term, &inputs[a], data, count);
 	} else if (!strcmp(verb, "close")) {
@@ -156,8 +163,15 @@ static void rig_run(const char *verb, unsigned int a, unsigned int b, unsigned i
 	} else if (!strcmp(verb, "look")) {
 		rig_look();
 	} else if (!strcmp(verb, "doubt")) {
-		shadow->belief = BELIEF_DOUBTED;
+		shadow->belief = a ? BELIEF_NONE : BELIEF_DOUBTED;
+	} else if (!strcmp(verb, "set")) {
+		look.contrast = a;
+		look.inverted = b;
+		look.dim = b;
+		look.scroll = (struct scroll){ .direction = c, .last_page = c ? 1 : 0 };
 	} else if (!strcmp(verb, "show")) {
+		cut_message = a;
+		cut_byte = b;
 		canvas_turn(&picture, &term.screen.canvas, rotation);
 		shadow_show(shadow, &picture, &look);
 	} else {

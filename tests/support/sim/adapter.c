@@ -37,6 +37,8 @@ static int sim_adapter_send(struct sim_bus *bus, const struct i2c_msg *msg, int 
 
 	sim_adapter_pace(bus, length);
 	ret = sim_wire_start(bus, msg->addr, read);
+	if (msg->flags & I2C_M_IGNORE_NAK)
+		ret = 0;
 	if (ret)
 		length = 0;
 	else
@@ -80,7 +82,8 @@ static int sim_adapter_check(const struct sim_bus *bus, const struct i2c_msg *ms
 	bool writes_first = !(msgs[0].flags & I2C_M_RD);
 
 	for (int i = 0; i < count; i++) {
-		if (msgs[i].flags & ~(I2C_M_RD | I2C_M_DMA_SAFE))
+		if (msgs[i].flags & ~(I2C_M_RD | I2C_M_DMA_SAFE |
+				      (bus->mangling ? I2C_M_IGNORE_NAK : 0)))
 			return -EOPNOTSUPP;
 		if (msgs[i].flags & I2C_M_RD && bus->no_reads)
 			return -EOPNOTSUPP;
@@ -128,6 +131,8 @@ static u32 sim_adapter_functionality(struct i2c_adapter *adapter)
 		functions = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
 	else if (bus->smbus == SMBUS_BLOCK)
 		functions |= I2C_FUNC_SMBUS_I2C_BLOCK;
+	if (bus->mangling)
+		functions |= I2C_FUNC_PROTOCOL_MANGLING;
 	return bus->no_reads ? functions & ~reads : functions;
 }
 

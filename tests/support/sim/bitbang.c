@@ -74,7 +74,7 @@ static bool sim_bitbang_take_byte(struct sim_bus *bus)
 	}
 	if (decoder->phase == PHASE_WRITE)
 		sim_wire_write(bus, decoder->byte);
-	return decoder->phase == PHASE_WRITE;
+	return decoder->phase == PHASE_WRITE && !decoder->error;
 }
 
 static void sim_bitbang_fall(struct sim_bus *bus)
@@ -87,7 +87,8 @@ static void sim_bitbang_fall(struct sim_bus *bus)
 	}
 	if (decoder->clocks == ACK_CLOCK) {
 		decoder->clocks = 0;
-		if (!decoder->acknowledged)
+		/* A master may write on unacknowledged, and a mute chip hears it. */
+		if (!decoder->acknowledged && bus->message.read)
 			decoder->phase = PHASE_IDLE;
 		else if (decoder->phase == PHASE_ADDRESS)
 			decoder->phase = decoder->byte & 1 ? PHASE_READ : PHASE_WRITE;

@@ -16,6 +16,7 @@ static const struct sim_setting bus_settings[] = {
 	SETTING("bridge", bridge, BRIDGE_NONE, BRIDGE_FT260),
 	SETTING("smbus", smbus, SMBUS_NONE, SMBUS_BYTE),
 	SETTING("no_reads", no_reads, 0, 1),
+	SETTING("mangling", mangling, 0, 1),
 	SETTING("sda", sda, SIM_NONE, SIM_LINES - 1),
 	SETTING("scl", scl, SIM_NONE, SIM_LINES - 1),
 	SETTING("log_size", wire.capacity, 0, INT_MAX / 2),

@@ -28,6 +28,7 @@ class Bus:
     bridge     "cp2112" or "ft260" (as in Linux 6.1), with its name and undeclared limits
     smbus      SMBus only: "block" has I2C-block transfers, "byte" only byte and byte-data
     reads      False refuses every read
+    mangling   the adapter can ignore a missing acknowledgement
     retries    how often the I2C core replays a transfer after EAGAIN
     nack       the errno for an address that nothing answers
     name       the adapter's name
@@ -37,13 +38,13 @@ class Bus:
     """
 
     def __init__(self, board, tree=None, chips=None, *, start=True, history=False, permit=(),
-                 hz=0, max_write=0, bridge=None, smbus=None, reads=True, retries=0,
+                 hz=0, max_write=0, bridge=None, smbus=None, reads=True, mangling=False, retries=0,
                  nack=errno.ENXIO, name=None, log_size=None, gpio=None, sda=None, scl=None):
         bridge, bridge_name = BRIDGES[bridge]
         settings = {"hz": hz, "max_write": max_write, "bridge": bridge, "smbus": SMBUS[smbus],
                     "no_reads": int(not reads), "retries": retries, "nack": nack,
                     "name": name or bridge_name, "log_size": log_size, "sda": sda, "scl": scl,
-                    "gpio": gpio and f"gpio-sim-{gpio}"}
+                    "mangling": int(mangling), "gpio": gpio and f"gpio-sim-{gpio}"}
         self.board, self.targets, self.chips = board, [], {}
         self._id = next(_ids)
         self._dir = Directory(board, f"{ROOT}/{self._id}")

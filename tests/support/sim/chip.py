@@ -7,7 +7,7 @@ import struct
 from typing import NamedTuple
 
 from support import model
-from support.model.report import check_kinds, parse_violations
+from support.model.report import PERMITTED, check_kinds, parse_violations
 
 from .files import NONE, Directory, Overflow, Unread
 
@@ -67,15 +67,17 @@ class Target:
 class Chip(Target):
     """A display module, by its name in model.MODULES and any overrides of its wiring.
 
-    reset, vdd and vbat are the lines of the bus's GPIO controller that drive those pins.
+    reset, vdd and vbat are the lines of the bus's GPIO controller that drive those pins. A mute
+    one hears the bus but never drives it, so it does not acknowledge.
     """
 
     def __init__(self, module="ssd1306-128x64", *, seed=1, plugged=True, stuck=None, history=False,
-                 reset=None, vdd=None, vbat=None, **overrides):
+                 reset=None, vdd=None, vbat=None, mute=False, **overrides):
         self.wiring = model.wiring(module, **overrides)
         self.width, self.height = self.wiring.width, self.wiring.height
         self._seed = seed
         settings = {"reset": reset, "vdd": vdd, "vbat": vbat, "stuck": stuck,
+                    "mute": 1 if mute else None,
                     "unplugged": None if plugged else errno.ENXIO}
         self._setup = [f"{name} {value}" for name, value in settings.items() if value is not None]
         self._records = history
@@ -87,7 +89,7 @@ class Chip(Target):
 
     def _attach(self, bus, address, mux, channel):
         super()._attach(bus, address, mux, channel)
-        self._permitted = set()
+        self._permitted = set(PERMITTED)
         self._shown = None
         if self._setup:
             self._dir.command(*self._setup)
@@ -142,9 +144,9 @@ class Chip(Target):
         """Let time pass for the hardware scroll."""
         self._dir.command(f"frames {count}")
 
-    def stick(self, value):
-        """Make every read give this byte, or the truth again if it is None."""
-        self._dir.command(f"stuck {NONE if value is None else value}")
+    def stick(self, value, count=NONE):
+        """Make every byte read, or the next `count`, this one; None is the truth again."""
+        self._dir.command(f"stuck {NONE if value is None else value}", f"stuck_count {count}")
 
     def inject(self, message):
         """Give the chip a write message that no log, counter or violation tells of."""

@@ -60,10 +60,12 @@ struct sim_target {
 	struct sim_target *mux;		/* that it is behind */
 	u8 address, channel;
 	u8 open_channels;		/* of a PCA9548 */
-	bool selected;			/* it acknowledged the message in progress */
+	bool selected;			/* it hears the message in progress */
 
 	int unplugged;			/* the errno that addressing it gives, or 0 */
 	int stuck;			/* what every read gives, or SIM_NONE */
+	int stuck_count;		/* if positive, for only so many bytes */
+	int mute;			/* its SDA is an input only */
 	int line[SIM_PINS];
 	bool low[SIM_PINS];
 
@@ -112,7 +114,7 @@ struct sim_bus {
 	bool registered;
 	int number;
 
-	int hz, max_write, retries, nack, bridge, smbus, no_reads;
+	int hz, max_write, retries, nack, bridge, smbus, no_reads, mangling;
 	int gate;			/* transfers still let through, or SIM_NONE for all */
 	bool waiting;			/* a transfer is at the gate */
 	wait_queue_head_t gate_queue;

@@ -37,7 +37,7 @@ int sim_wire_start(struct sim_bus *bus, u8 address, bool read)
 		message->targets |= BIT(i);
 		error = target->unplugged ?: error;
 		target->selected = sim_target_is_alive(target);
-		acknowledged |= target->selected;
+		acknowledged |= target->selected && !target->mute;
 		if (target->selected && target->chip.type)
 			chip_start(&target->chip);
 	}
@@ -71,10 +71,12 @@ u8 sim_wire_read(struct sim_bus *bus)
 		struct sim_target *target = bus->targets[i];
 		u8 answer;
 
-		if (!target->selected)
+		if (!target->selected || target->mute)
 			continue;
 		answer = target->chip.type ? chip_read(&target->chip) : target->open_channels;
 		byte &= target->stuck == SIM_NONE ? answer : target->stuck;
+		if (target->stuck_count > 0 && !--target->stuck_count)
+			target->stuck = SIM_NONE;
 	}
 	sim_message_append(&bus->message, byte);
 	return byte;

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Finds out whether a panel has the chip that it is said to have. */
+#ifndef SSD1306_DETECT_H
+#define SSD1306_DETECT_H
+
+#include "core/chip/shadow.h"
+
+int detect_chip(struct shadow *shadow);
+
+#endif
