@@ -79,16 +79,51 @@ def test_info(board, panel):
     assert info(board) == {
         "device": DEV, "chip": "ssd1306", "pixels": "64x128", "text": "10x16", "cell": "6x8",
         "cursor": "row 1, column 2", "rotation": "90", "contrast": "9", "inverted": "no",
-        "power": "on", "scroll": "unavailable", "connected": "yes"}
+        "power": "on", "scroll": "unavailable", "connected": "yes", "dimmed": "no", "dim": "off",
+        "dim_timeout": "0", "idle_timeout": "0", "pixel_shift": "0"}
     panel.unplug()
     assert board.sh("ssd1306ctl test", check=False).status == 1
     assert info(board)["connected"] == "no"
     assert board.sh("ssd1306ctl info", check=False).status == 1
 
 
+def test_info_says_when_the_chip_is_another(board):
+    sim.Bus(board, PANEL, {0x3c: "sh1106-128x64"}, permit=["opcode"])
+    board.write(DEV, "settled")
+    shown = info(board)
+    assert shown["chip"] == "sh1106" and "declared as ssd1306" in shown["detected"]
+
+
+def test_dim(board, panel):
+    board.write(DEV, "lit")
+    bright = panel.state()["vcomh"]
+    for word, dim in [("", True), ("off", False), ("toggle", True), ("0", False), ("1", True)]:
+        board.sh(f"ssd1306ctl dim {word}")
+        assert (panel.state()["vcomh"] < bright) == dim, word
+    assert (info(board)["dim"], info(board)["dimmed"]) == ("on", "yes")
+
+
+def test_the_timers(board, panel):
+    board.write(DEV, "\n still")
+    bright, still = panel.state()["vcomh"], panel.glass()
+    for verb, happened in [("dim_timeout", lambda: panel.state()["vcomh"] < bright),
+                           ("pixel_shift", lambda: panel.glass() != still),
+                           ("idle_timeout", lambda: not panel.glass().lit())]:
+        assert board.sh(f"ssd1306ctl {verb.replace('_', '-')} 1; ssd1306ctl {verb}").out == "1\n"
+        board.wait_for(happened, 10)
+        assert info(board)[verb] == "1"
+        assert board.sh(f"ssd1306ctl {verb} off; ssd1306ctl {verb}").out == "0\n"
+
+
+def test_a_setting_that_udev_has_not_opened_is_named(board, panel):
+    board.sh(f"chmod 666 {DEV}")
+    done = board.sh("su nobody -c '/usr/bin/ssd1306ctl dim'", check=False)
+    assert done.status == 1 and "/dim: Permission denied" in done.err and "udev" in done.err
+
+
 def test_looking_needs_only_read_permission(board, panel):
     board.sh(f"chmod 644 {DEV}")
-    for verb in ("info", "show", "screenshot -", "contrast", "rotate"):
+    for verb in ("info", "show", "screenshot -", "contrast", "rotate", "pixel_shift"):
         assert board.sh(f"su nobody -c '/usr/bin/ssd1306ctl {verb}'").raw
 
 

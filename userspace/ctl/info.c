@@ -4,6 +4,22 @@
 
 #include "ctl.h"
 
+static void info_print_care(const struct panel *panel)
+{
+	static const char *const timers[] = { "dim_timeout", "idle_timeout", "pixel_shift" };
+	struct line dim = sysfs_read("%s/dim", panel->sysfs);
+
+	printf("dimmed:    %s\n", panel->info.flags & SSD1306_INFO_DIMMED ? "yes" : "no");
+	if (*dim.text)
+		printf("dim:       %s\n", strcmp(dim.text, "0") ? "on" : "off");
+	for (size_t i = 0; i < ARRAY_SIZE(timers); i++) {
+		struct line seconds = sysfs_read("%s/%s", panel->sysfs, timers[i]);
+
+		if (*seconds.text)
+			printf("%s: %s\n", timers[i], seconds.text);
+	}
+}
+
 static void info_run(const struct args *args)
 {
 	const struct ssd1306_info *info;
@@ -16,6 +32,9 @@ static void info_run(const struct args *args)
 
 	printf("device:    %s\n", panel.path);
 	printf("chip:      %s\n", info->chip);
+	if (info->flags & SSD1306_INFO_DETECTED)
+		printf("detected:  it was declared as %s, but proved to be another chip\n",
+		       sysfs_read("%s/name", panel.sysfs).text);
 	printf("pixels:    %ux%u\n", info->width, info->height);
 	printf("text:      %ux%u\n", info->columns, info->lines);
 	printf("cell:      %ux%u\n", info->cell_width, info->cell_height);
@@ -28,6 +47,7 @@ static void info_run(const struct args *args)
 	printf("scroll:    %s\n", !(info->flags & SSD1306_INFO_CAN_SCROLL) ? "unavailable" :
 				  info->flags & SSD1306_INFO_SCROLLING ? "running" : "stopped");
 	printf("connected: %s\n", info->flags & SSD1306_INFO_CONNECTED ? "yes" : "no");
+	info_print_care(&panel);
 
 	if (!(info->flags & SSD1306_INFO_CONNECTED)) {
 		fflush(stdout);
