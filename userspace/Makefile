@@ -60,6 +60,8 @@ install: $(TOOLS)
 		$(ROOT)/share/bash-completion/completions/ssd1306ctl
 	install -D -t $(ROOT)/share/ssd1306/examples $(EXAMPLES)
 	install -m 644 -t $(ROOT)/share/ssd1306/examples examples/*.c
+	install -t $(ROOT)/share/ssd1306 systemd/ssd1306-status.sh
+	install -m 644 -t $(ROOT)/share/ssd1306 systemd/status-conf.awk
 	install -D -m 644 -t $(ROOT)/lib/systemd/system systemd/ssd1306-status.service
 	sed -i 's|/usr/local|$(PREFIX)|' $(ROOT)/lib/systemd/system/ssd1306-status.service
 

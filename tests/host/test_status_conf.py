@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""How the status service reads /etc/ssd1306-status.conf."""
+import re
+import subprocess
+
+import pytest
+
+from support.board.host import TOP
+
+SERVICE = TOP / "userspace/systemd/ssd1306-status.sh"
+SHIPPED = SERVICE.with_suffix(".conf").read_text()
+DEFAULTS = dict(re.findall(r"^#(\w+) = (.*)", SHIPPED, re.M), night_lit_seconds="60")
+
+
+@pytest.fixture
+def check(tmp_path):
+    def check(contents):
+        (tmp_path / "conf").write_bytes(contents if isinstance(contents, bytes)
+                                        else contents.encode())
+        return subprocess.run([SERVICE, "--check", "conf"], cwd=tmp_path, capture_output=True,
+                              text=True)
+
+    return check
+
+
+def settings(done):
+    assert (done.returncode, done.stderr) == (0, "")
+    return dict(line.split(" = ") for line in done.stdout.splitlines())
+
+
+def test_the_shipped_file_shows_the_defaults(check):
+    for text in ("", SHIPPED, re.sub(r"^#(\w)", r"\1", SHIPPED, flags=re.M)):
+        assert settings(check(text)) == DEFAULTS
+
+
+@pytest.mark.parametrize("text, changes", [
+    ("night=23-6", {"night": "23:00-06:00"}),
+    ("night = 8.30 – 09:09", {"night": "08:30-09:09"}),
+    ("night = 20:00-0:00", {"night": "20:00-24:00"}),
+    ("night = 0-24", {"night": "00:00-24:00"}),
+    ("NIGHT = Off", {"night": "off"}),
+    ('\tLit-Seconds\u00a0= "010" # a sixth', {"lit_seconds": "10", "night_lit_seconds": "10"}),
+    ("night_lit_seconds=0\nnight_contrast=8", {"night_lit_seconds": "0", "night_contrast": "8"}),
+    ("pixel_shift = off", {"pixel_shift": "0"}),
+])
+def test_values(check, text, changes):
+    assert settings(check(text)) == {**DEFAULTS, **changes}
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16-le", "utf-16-be", "cp1252"])
+@pytest.mark.parametrize("end", ["\r\n", "\r"])
+def test_as_other_systems_save_it(check, encoding, end):
+    text = ("\ufeff" * encoding.startswith("utf-16") + "dim_timeout = 9\n\n# café\n"
+            "pixel_shift = 5\n").replace("\n", end)
+    assert settings(check(text.encode(encoding))) == \
+        {**DEFAULTS, "dim_timeout": "9", "pixel_shift": "5"}
+
+
+@pytest.mark.parametrize("line, message", [
+    ("night 22-7", "expected NAME = VALUE, not 'night 22-7'"),
+    ("nihgt = off", "no setting 'nihgt'; there are night, "),
+    ("night = 10pm-7am", "such as 22:00-07:00, or off, not '10pm-7am'"),
+    ("night = 22:60-7", "such as"),
+    ("night = 25-7", "such as"),
+    ("night = 7-7", "two different times"),
+    ("lit_seconds = 61", "from 0 to 60, not '61'"),
+    ("lit_seconds =", "from 0 to 60, not ''"),
+    ("night_contrast = 1,5", "from 0 to 255, or day"),
+    ("pixel_shift = $(touch ran)%s", "not '$(touch ran)%s'"),
+    ("dim_timeout = 2", "already set on line 1"),
+])
+def test_a_mistake_is_named_with_its_line(check, tmp_path, line, message):
+    done = check(f"dim_timeout = 1\r\n\r\n{line}\r\n")
+    assert (done.returncode, done.stdout) == (78, "")
+    assert done.stderr.startswith("conf, line 3: ") and message in done.stderr
+    assert not (tmp_path / "ran").exists()
+
+
+def test_a_file_that_was_named_must_be_there(tmp_path):
+    for path in (tmp_path, tmp_path / "none"):
+        done = subprocess.run([SERVICE, path], capture_output=True, text=True)
+        assert done.returncode == 78 and f"{path} is not a file" in done.stderr
