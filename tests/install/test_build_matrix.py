@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 from support import sim
-from support.board import PANEL, Board, kernels
+from support.board import PANEL, Board, build, kernels
 from support.board.host import JOBS, run
 from support.screen import screen
 
@@ -19,8 +19,7 @@ def test_no_warnings(checkout, tmp_path, series, arch):
     output = run("sh", "-c", '"$@" 2>&1', "sh", "make", "-s", JOBS, "-C", top, "module", "W=1",
                  f"KDIR={kernels.kdir(series, arch)}", f"ARCH={kbuild_arch}",
                  f"CROSS_COMPILE={prefix}")
-    # Debian's 64-bit 6.1 headers make kbuild say this of every module.
-    assert re.sub(r"Skipping BTF generation .*\n", "", output) == ""
+    assert build.BTF_NOTE.sub("", output) == ""
     assert run("modinfo", "-F", "vermagic", top / "ssd1306.ko").startswith(f"{series}.")
 
 

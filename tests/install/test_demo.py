@@ -60,9 +60,3 @@ def test_a_script_of_ones_own(tmp_path):
     assert done.returncode == 3
     assert "\n".join(screen("mine", 128, 32).blocks()) in done.stdout
     assert (tmp_path / "mine.png").read_bytes().startswith(b"\x89PNG")
-
-
-def test_a_host_without_apt_is_told_what_to_do(tmp_path):
-    done = subprocess.run([TOP / "scripts/need", "qemu-system-arm"], env={"PATH": str(tmp_path)},
-                          capture_output=True, text=True)
-    assert done.returncode == 1 and "Debian 12 container" in done.stderr

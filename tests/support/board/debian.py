@@ -26,9 +26,9 @@ Acquire::Languages "none";
 Acquire::Retries "3";
 APT::Default-Release "";
 Dir::Etc::sourcelist "{state}/sources.list";
-Dir::Etc::sourceparts "-";
+Dir::Etc::sourceparts "/dev/null";
 Dir::Etc::preferences "{state}/preferences";
-Dir::Etc::preferencesparts "-";
+Dir::Etc::preferencesparts "/dev/null";
 Dir::State "{state}";
 Dir::State::lists "{state}/lists";
 Dir::State::status "{state}/status";
@@ -156,6 +156,12 @@ def guest_packages(*packages, dependencies=True):
         apt.unpack(directory, *(apt.closure(*packages) if dependencies else packages))
 
     return cached(f"armhf/{'_'.join(packages)}{'' if dependencies else '.alone'}", fill)
+
+
+def run_guest_program(root, program, *arguments):
+    """Run a program of guest_packages() on the host, and return its output."""
+    need("qemu-user")
+    return run("qemu-arm", "-L", root, root / program, *arguments)
 
 
 def kernel_source():

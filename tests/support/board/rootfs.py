@@ -6,7 +6,7 @@ import stat
 from pathlib import Path, PurePosixPath
 
 from . import build, debian
-from .host import HERE, TOP, run
+from .host import HERE, TOP
 
 # Named one by one: i2c-tools alone would pull in udev and Perl.
 BASE_PACKAGES = ("busybox-static", "dash", "bash", "i2c-tools", "libi2c0", "libc6", "libgcc-s1",
@@ -73,7 +73,7 @@ def base(kernel):
     files.add_tree(packages)
     for directory in ("dev", "proc", "root", "run", "sys", "tmp"):
         files.add_directory(f"/{directory}")
-    for applet in run("qemu-arm", packages / "bin/busybox", "--list").split():
+    for applet in debian.run_guest_program(packages, "bin/busybox", "--list").split():
         files.add_link(f"/opt/busybox/{applet}", "/bin/busybox")
     files.add_link("/usr/bin/env", "/bin/busybox")
     files.add("/etc/passwd", b"root:x:0:0::/root:/bin/sh\nnobody:x:65534:65534::/:/bin/sh\n")

@@ -16,7 +16,8 @@ NO_TESTS = 5  # pytest's exit status
 # Each worker boots a board of its own, so more would gain little.
 WORKERS = min(CORES, 8)
 # These judge user space or the simulator, through calls that the other guest tests make too.
-SAME_ON_EVERY_KERNEL = ("ctl_*", "examples", "mainline", "manual", "menu", "programs", "sim*")
+SAME_ON_EVERY_KERNEL = ("ctl_fields", "ctl_fonts", "ctl_pictures", "ctl_settings", "ctl_text",
+                        "examples", "mainline", "manual", "menu", "programs", "sim", "status")
 
 
 def _count(report):

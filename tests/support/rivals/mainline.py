@@ -13,9 +13,8 @@ SOURCES = {
 
 
 def _directory(name):
-    source = debian.kernel_source()
-
     def fill(directory):
+        source = debian.kernel_source()
         for path in SOURCES[name]:
             # Debian's kernel has no fb_info.bl_dev, so let devres keep ssd1307fb's backlight.
             text = re.sub(r".*info->bl_dev.*\n", "", (source / path).read_text())
