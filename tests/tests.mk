@@ -1,13 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The targets that need no hardware. Each installs the Debian packages that it lacks.
 
-.PHONY: board pytest python
+.PHONY: board pytest
 .PHONY: demo test test-kernels test-debug test-soak test-nfs test-install lint bench fuzz
 
 PREPARE := tests/support/board/prepare
-
-python:
-	@scripts/need python3
 
 board:
 	@$(PREPARE)
@@ -22,7 +19,7 @@ test: pytest
 	@$(BOARD) test
 
 test-kernels: pytest
-	@$(BOARD) test-kernels
+	@$(BOARD) test-kernels $(OPTIONS)
 
 test-debug: pytest
 	@$(BOARD) test --debug

@@ -17,6 +17,10 @@ def parse():
     kdir.add_argument("arch", choices=kernels.ARCHES)
     kdir.set_defaults(run=lambda args: print(kernels.kdir(args.series, args.arch)))
 
+    kernel = commands.add_parser("kernel", help="print the path of a kernel's image")
+    kernel.add_argument("name", choices=kernels.NAMES)
+    kernel.set_defaults(run=lambda args: print(kernels.get(args.name).image))
+
     source = commands.add_parser("source", help="print the directory of Linux 6.12's source")
     source.set_defaults(run=lambda args: print(debian.kernel_source()))
 
