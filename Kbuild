@@ -6,7 +6,7 @@ ssd1306-y := ssd1306_chr.o
 
 ssd1306-y += $(addprefix core/, canvas.o splash.o)
 
-ssd1306-y += $(addprefix core/text/, codes.o decoder.o escape.o screen.o term.o)
+ssd1306-y += $(addprefix core/text/, charset.o codes.o crop.o decoder.o edit.o escape.o screen.o term.o)
 
 ssd1306-y += $(addprefix core/text/, font.o print.o unicode.o)
 

@@ -18,6 +18,7 @@ enum token {
 	TOKEN_TEXT,
 	TOKEN_CONTROL,
 	TOKEN_ESCAPE,		/* the x of ESC x */
+	TOKEN_CHARSET,		/* the x of ESC ( x or ESC ) x */
 	TOKEN_CSI,		/* the x of ESC [ params x */
 	TOKEN_CSI_PRIVATE,	/* the x of ESC [ ? params x */
 };
@@ -27,12 +28,14 @@ enum escape_state {
 	ESCAPE_START,
 	ESCAPE_CSI,
 	ESCAPE_STRING,
+	ESCAPE_PALETTE,
 };
 
 /* Starts as all zeros. */
 struct escape {
 	enum escape_state state;
 	unsigned int length;		/* characters since the ESC */
+	char kind;			/* what followed the ESC */
 	bool private;
 	bool unknown;			/* to be consumed and dropped */
 	bool in_subparam;

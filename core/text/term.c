@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Moves the cursor, and erases at it. */
+/* Moves the cursor, and scrolls the region when the cursor leaves it. */
 #include "core/text/term.h"
 
 /* @term starts as zeros, and @memory is as for screen_init(). */
@@ -13,6 +13,8 @@ void term_init(struct term *term, void *memory, unsigned int width, unsigned int
 void term_resize(struct term *term, unsigned int width, unsigned int height)
 {
 	screen_resize(&term->screen, width, height);
+	term->top = 0;
+	term->end = term->screen.rows;
 	term_move(term, 0, 0);
 	term->saved = term->cursor;
 }
@@ -49,7 +51,7 @@ unsigned int term_column(const struct term *term)
 
 unsigned int term_row(const struct term *term)
 {
-	return min(term->cursor.row, term->screen.rows - 1);
+	return term_is_overrun(term) ? term->end - 1 : min(term->cursor.row, term->screen.rows - 1);
 }
 
 /* Cancels a pending wrap. The cursor stays on its line, even one not yet scrolled in. */
@@ -58,6 +60,7 @@ void term_set_column(struct term *term, int column)
 	int last = term_columns(term) - 1;
 
 	term->cursor.x = clamp(column, 0, last) * term_cell_width(term);
+	term->cursor.returned = false;
 }
 
 /* Goes sideways from where the cursor is, which after another font is off the grid. */
@@ -78,6 +81,8 @@ void term_set_row(struct term *term, int row)
 	int last = term->screen.rows - 1;
 
 	term->cursor.row = clamp(row, 0, last);
+	term->cursor.overrun = false;
+	term->cursor.wrapped = 0;
 	term_step(term, 0);
 }
 
@@ -87,63 +92,136 @@ void term_move(struct term *term, int row, int column)
 	term_set_row(term, row);
 }
 
-/* A line is as tall as its tallest character; an empty one, as the current font. */
-static unsigned int term_line_rows(const struct term *term)
+/* Goes to a line, where lines are @pitch rows apart. */
+void term_set_line(struct term *term, int line, unsigned int pitch)
 {
+	int last = max(term->screen.rows / pitch, 1U) - 1;
+
+	term_set_row(term, clamp(line, 0, last) * pitch);
+}
+
+static bool term_is_below_region(const struct term *term)
+{
+	return term->cursor.row >= term->end && !term->cursor.overrun;
+}
+
+/* Goes down, or up if negative, but not out of the region. */
+void term_step_rows(struct term *term, int rows, unsigned int pitch)
+{
+	int row = term->cursor.row, first = term->cursor.row >= term->top ? term->top : 0;
+	int end = term_is_below_region(term) ? term->screen.rows : term->end;
+	int last = first + max((end - first) / (int)pitch - 1, 0) * pitch;
+
+	term_set_row(term, clamp(row + rows, first, max_t(int, last, term_row(term))));
+}
+
+/* Goes forward by tab stops, or back if negative. */
+void term_tab(struct term *term, int stops)
+{
+	int column = term_column(term) + (stops < 0 ? TAB_CELLS - 1 : 0);
+
+	term_set_column(term, (column / TAB_CELLS + stops) * TAB_CELLS);
+}
+
+/*
+ * Makes lines @first to @last the region. The cursor goes to its start, and not
+ * home as on a VT100, where a log's first line would land on the heading.
+ */
+void term_set_region(struct term *term, unsigned int first, unsigned int last, unsigned int pitch)
+{
+	unsigned int rows = term->screen.rows;
+
+	if (first > last || first * pitch >= rows)
+		return;
+	term->top = first * pitch;
+	/* Rows too few for one more line come too, for the sake of a smaller font later. */
+	term->end = (last + 2) * pitch > rows ? rows : (last + 1) * pitch;
+	term_move(term, term->top, 0);
+}
+
+/* The row after the last whole line of the region. */
+unsigned int term_region_end(const struct term *term, unsigned int pitch)
+{
+	unsigned int rows = term->end - term->top;
+
+	return rows > pitch ? term->end - rows % pitch : term->end;
+}
+
+/* A line is as tall as its tallest character; an empty one, as the current font. */
+unsigned int term_line_rows(const struct term *term)
+{
+	if (term_is_overrun(term))
+		return term_cell_rows(term);
 	return screen_line_rows(&term->screen, term->cursor.row) ?: term_cell_rows(term);
 }
 
-/* Scrolls, if need be, until @rows from the cursor down are on the screen. */
-void term_make_room(struct term *term, unsigned int rows)
+static void term_make_room_above(struct term *term, unsigned int rows, unsigned int end)
 {
-	unsigned int lowest = term->screen.rows - min(rows, term->screen.rows);
+	unsigned int lowest = end - min(rows, end - term->top);
+	struct cursor *cursor = &term->cursor;
 
-	if (term->cursor.row > lowest) {
-		screen_scroll(&term->screen, term->cursor.row - lowest);
-		term->cursor.row = lowest;
+	if (cursor->row > lowest && !term_is_below_region(term)) {
+		term_scroll_rows(term, term->top, end, cursor->row - lowest);
+		cursor->row = lowest;
 	}
+	cursor->overrun = false;
 }
 
-/* Goes down a line and leaves the scrolling for later. */
+/* Scrolls, if need be, until @rows from the cursor down are in the region. */
+void term_make_room(struct term *term, unsigned int rows)
+{
+	term_make_room_above(term, rows, term->end);
+}
+
+/* Goes down a line and leaves the scrolling for later. Below the region, nothing scrolls. */
 void term_line_feed(struct term *term)
 {
-	/* Further down than this, the whole screen has scrolled away anyhow. */
-	term->cursor.row = min(term->cursor.row + term_line_rows(term), 2 * term->screen.rows);
+	struct cursor *cursor = &term->cursor;
+	unsigned int rows = term_line_rows(term);
+
+	if (term_is_below_region(term)) {
+		if (cursor->row + rows >= term->screen.rows)
+			rows = 0;
+	} else {
+		/* Further down than this, the whole region has scrolled away anyhow. */
+		rows = min(rows, 2 * term->screen.rows - cursor->row);
+		cursor->overrun = cursor->row + rows >= term->end;
+	}
+	cursor->row += rows;
+	cursor->wrapped = min(cursor->wrapped + rows, term->screen.rows);
+}
+
+void term_new_line(struct term *term)
+{
+	term_line_feed(term);
+	term_set_column(term, 0);
+	term->cursor.wrapped = 0;
+}
+
+/*
+ * Completes a carriage return on the tty. A progress bar that is wider than the
+ * panel has wrapped, and is drawn again from its first row instead of scrolling.
+ */
+void term_rewind(struct term *term)
+{
+	if (term->cursor.returned && term->cursor.wrapped)
+		term_step_rows(term, -(int)term->cursor.wrapped, 1);
+	term->cursor.returned = false;
 }
 
 /* Scrolls at once: curses moves the cursor next, and counts on it having happened. */
-void term_index(struct term *term)
+void term_index(struct term *term, unsigned int pitch)
 {
 	term_line_feed(term);
-	term_make_room(term, term_cell_rows(term));
-	term_step(term, 0);
+	term_make_room_above(term, term_cell_rows(term), term_region_end(term, pitch));
+	term_set_row(term, term->cursor.row);
 }
 
-void term_reverse_index(struct term *term)
+void term_reverse_index(struct term *term, unsigned int pitch)
 {
-	int row = (int)term->cursor.row - (int)term_cell_rows(term);
+	int rows = term_cell_rows(term), room = term->cursor.row - term->top;
 
-	if (row < 0)
-		screen_scroll(&term->screen, row);
-	term_set_row(term, row);
-}
-
-/* Erases the line @before the cursor, @after it, or both; either takes its cell. */
-void term_erase_line(struct term *term, bool before, bool after)
-{
-	const struct cursor *cursor = &term->cursor;
-
-	screen_erase(&term->screen, cursor->row, term_line_rows(term), before ? 0 : cursor->x,
-		     after ? term->screen.canvas.width : cursor->x + term_cell_width(term));
-}
-
-void term_erase_display(struct term *term, bool before, bool after)
-{
-	unsigned int row = term->cursor.row, below = row + term_line_rows(term);
-
-	term_erase_line(term, before, after);
-	if (before)
-		screen_erase_rows(&term->screen, 0, row);
-	if (after)
-		screen_erase_rows(&term->screen, below, canvas_pages(&term->screen.canvas));
+	if (room >= 0 && room < rows)
+		term_scroll_rows(term, term->top, term_region_end(term, pitch), room - rows);
+	term_step_rows(term, -rows, pitch);
 }

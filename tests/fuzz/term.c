@@ -12,6 +12,10 @@
 #define HEADER		5
 #define LONGEST_SIDE	132
 
+/* Bytes that UTF-8 never has: from this one on, each picks one of two writers, and its dialect. */
+#define SWITCH		0xf8
+#define SWITCHES	6
+
 static void input_mark(struct term_input *input, enum term_mark mark)
 {
 	(void)input;
@@ -37,6 +41,24 @@ static size_t font_take(struct font *loaded, const u8 *header, const u8 *data, s
 	return glyphs + map;
 }
 
+/* Each character is filed where it is drawn, and no two on a row overlap. */
+static void screen_check(const struct screen *screen)
+{
+	const struct cell *cell = screen->cells;
+
+	for (unsigned int row = 0; row < screen->rows; row++) {
+		unsigned int x = 0;
+
+		for (unsigned int slot = 0; slot < screen->slots; slot++, cell++) {
+			if (!cell->width)
+				continue;
+			assert(cell->x / FONT_MIN_WIDTH == slot);
+			assert(cell->x >= x && cell->x < screen->canvas.width);
+			x = cell->x + cell->width;
+		}
+	}
+}
+
 static void term_check(const struct term *term)
 {
 	const struct canvas *canvas = &term->screen.canvas;
@@ -44,13 +66,17 @@ static void term_check(const struct term *term)
 	char *text = malloc(size);
 
 	assert(term->cursor.x <= canvas->width && term->cursor.row <= 2 * term->screen.rows);
+	assert(term->cursor.row < term->screen.rows || term->cursor.overrun);
+	assert(term->top < term->end && term->end <= term->screen.rows);
+	screen_check(&term->screen);
 	assert(screen_text(&term->screen, text) <= size);
 	free(text);
 }
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
-	struct term_input input = { .mark = input_mark };
+	struct term_input inputs[] = { { .mark = input_mark }, { .mark = input_mark } };
+	struct term_input *input = inputs;
 	struct term term = {};
 	unsigned int width, height;
 	void *memory;
@@ -64,8 +90,18 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	term_init(&term, memory, width, height);
 	used = HEADER + font_take(&term.loaded, data + 2, data + HEADER, size - HEADER);
 
-	term_write(&term, &input, data + used, size - used);
-	term_finish(&term, &input);
+	for (; used < size; used++) {
+		unsigned int choice = data[used] - SWITCH;
+
+		if (choice < SWITCHES) {
+			term_check(&term);
+			input = &inputs[choice % 2];
+			term_set_dialect(input, choice / 2);
+		} else {
+			term_write(&term, input, data + used, 1);
+		}
+	}
+	term_finish(&term, input);
 	term_check(&term);
 
 	free(term.loaded.glyphs);

@@ -59,6 +59,7 @@ CASES = {
     "resets": ("\x1b[1;4;7m\x1b[22;24;27ma\x1b[1;4;7m\x1b[mb", "ab"),
     "OSC": ("a\x1b]0;tïtle\x07b\x1b]8;;file:///x\x1b\\c", "abc"),
     "DCS and APC": ("a\x1bPq#0\x1b\\b\x1b_Gx\x1b\\c", "abc"),
+    "the Linux console's palette": ("a\x1b]Rb\x1b]P1ff0000c\x1b]Pd\ne", "abc\ne"),
     "a stray OSC ends with its line": ("a\x1b]lost\nb", "a\nb"),
     "unknown sequences": ("a\x1b(B\x1b[?25l\x1b[>0c\x1b[1 q\x1b[5n\x1b=\x1b#8\x1b[?2Jb", "ab"),
     "CAN": ("\x1b[3\x18Hb", "Hb"),

@@ -71,6 +71,10 @@ class Rig:
         data = text.encode() if isinstance(text, str) else text
         return [MARKS[int(mark)] for mark in self._ask("write", writer, data=data)]
 
+    def dialect(self, name, writer=0):
+        self._ask("dialect", writer, ["device", "tty", "curses"].index(name))
+        return self
+
     def close(self, writer=0):
         self._ask("close", writer)
 

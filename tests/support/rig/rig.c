@@ -151,6 +151,8 @@ static void rig_run(const char *verb, unsigned int a, unsigned int b, unsigned i
 		link.repeats = c;
 	} else if (!strcmp(verb, "write")) {
 		term_write(&term, &inputs[a], data, count);
+	} else if (!strcmp(verb, "dialect")) {
+		term_set_dialect(&inputs[a], b);
 	} else if (!strcmp(verb, "close")) {
 		term_finish(&term, &inputs[a]);
 		inputs[a] = (struct term_input){ .mark = input_mark };
