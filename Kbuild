@@ -20,4 +20,5 @@ ssd1306-y += $(addprefix driver/bus/, i2c.o i2c_wire.o)
 
 ssd1306-y += $(addprefix driver/in/, chardev.o ioctl.o node.o sysfs.o)
 ssd1306-$(CONFIG_BACKLIGHT_CLASS_DEVICE) += driver/in/backlight.o
+ssd1306-$(CONFIG_TTY) += driver/in/tty.o
 ssd1306-$(CONFIG_FB_DEFERRED_IO) += driver/in/fbdev.o driver/in/fbdraw.o

@@ -27,6 +27,7 @@ static const struct {
 	{ fbdev_add, &fbdev },
 	{ backlight_add },
 	{ attributes_add },
+	{ tty_add },
 	{ chardev_add },
 };
 

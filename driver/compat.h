@@ -55,6 +55,12 @@ static inline void ssd1306_deferred_io_cleanup(struct fb_info *info)
 #define sysfs_emit(buffer, ...)	scnprintf(buffer, PAGE_SIZE, __VA_ARGS__)
 #endif
 
+#if KERNEL_BEFORE(5, 14)
+#define TTY_ROOM	int
+#else
+#define TTY_ROOM	unsigned int
+#endif
+
 #if KERNEL_BEFORE(5, 19)
 /* It could not fail, and the core saw to mmap. */
 #define fb_deferred_io_init(info)	({ fb_deferred_io_init(info); 0; })
@@ -64,9 +70,11 @@ static inline void ssd1306_deferred_io_cleanup(struct fb_info *info)
 #if KERNEL_BEFORE(6, 1)
 #define I2C_REMOVE_RESULT	int
 #define I2C_REMOVE_DONE		0
+#define TERMIOS_CONST
 #else
 #define I2C_REMOVE_RESULT	void
 #define I2C_REMOVE_DONE
+#define TERMIOS_CONST		const
 #endif
 
 /*
@@ -88,6 +96,14 @@ static inline void ssd1306_deferred_io_cleanup(struct fb_info *info)
 
 #if KERNEL_BEFORE(6, 5)
 #define copy_splice_read	generic_file_splice_read
+#endif
+
+#if KERNEL_BEFORE(6, 6)
+#define TTY_WRITTEN	int
+#define TTY_COUNT	int
+#else
+#define TTY_WRITTEN	ssize_t
+#define TTY_COUNT	size_t
 #endif
 
 #if KERNEL_BEFORE(6, 16)

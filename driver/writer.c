@@ -31,6 +31,14 @@ int writer_draw(struct writer *writer, const u8 *bytes, size_t count)
 	return 0;
 }
 
+void writer_set_dialect(struct writer *writer, enum dialect dialect)
+{
+	if (display_lock(writer->display))
+		return;
+	term_set_dialect(&writer->input, dialect);
+	display_unlock(writer->display);
+}
+
 /* Leaves the frame, and waits for the glass. */
 int writer_sync(struct writer *writer)
 {
@@ -43,24 +51,32 @@ int writer_sync(struct writer *writer)
 	return display_commit(display, COMMIT_WAIT);
 }
 
-/* close() cannot report an error from here; fsync() can. */
-void writer_close(struct writer *writer, enum commit mode)
+/* Ends the text, and starts afresh. close() cannot report an error from here; fsync() can. */
+void writer_finish(struct writer *writer, enum commit mode)
 {
 	struct display *display = writer->display;
+	bool changed;
 
-	if (!display_lock(display)) {
-		bool unfinished = writer->input.decoder.count;
+	if (display_lock(display))
+		return;
 
-		if (unfinished) {
-			display_begin_drawing(display);
-			term_finish(&display->term, &writer->input);
-		}
-		if (unfinished || frame_is_held_by(&display->frame, &writer->hold)) {
-			display_step(display, frame_leave(&display->frame, &writer->hold));
-			display_commit(display, mode);
-		} else {
-			display_unlock(display);
-		}
+	changed = writer->input.decoder.count;
+	if (changed) {
+		display_begin_drawing(display);
+		term_finish(&display->term, &writer->input);
 	}
-	display_put(display);
+	writer->input = (struct term_input){ .mark = writer_mark };
+
+	if (changed || frame_is_held_by(&display->frame, &writer->hold)) {
+		display_step(display, frame_leave(&display->frame, &writer->hold));
+		display_commit(display, mode);
+	} else {
+		display_unlock(display);
+	}
+}
+
+void writer_close(struct writer *writer, enum commit mode)
+{
+	writer_finish(writer, mode);
+	display_put(writer->display);
 }

@@ -17,6 +17,15 @@ static inline int backlight_add(struct device *dev, struct display *display)
 }
 #endif
 
+#ifdef CONFIG_TTY
+int tty_add(struct device *dev, struct display *display);
+#else
+static inline int tty_add(struct device *dev, struct display *display)
+{
+	return 0;
+}
+#endif
+
 #ifdef CONFIG_FB_DEFERRED_IO
 int fbdev_add(struct device *dev, struct display *display);
 #else

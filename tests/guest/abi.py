@@ -8,6 +8,7 @@ import pytest
 from support.model.report import Values
 
 DEV = "/dev/ssd1306"
+TTY = "/dev/ttyOLED0"
 
 CLEAR, HOME, NORMAL, INVERT, CLR_PAGE, SET_PAGE = range(0x7000, 0x7006)
 GET_INFO = 0x803070c0

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * hammer DEVICE SEED WRITERS text|all: uses a panel at random until SIGTERM.
+ * hammer DEVICE SEED WRITERS text|all [TTY]: uses a panel at random until SIGTERM.
  *
- * Prints how many calls succeeded. An error that neither a fault on the bus nor
- * an unbind explains ends it with status 1.
+ * Prints how many calls succeeded on the device, and on the tty. An error that
+ * neither a fault on the bus nor an unbind explains ends it with status 1.
  */
 #include <errno.h>
 #include <fcntl.h>
@@ -17,6 +17,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "../../ssd1306_chr.h"
@@ -26,8 +27,8 @@
 #define UNBOUND_US	20000
 
 static atomic_bool stop;
-static atomic_long successes;
-static const char *device;
+static atomic_long successes, tty_successes;
+static const char *device, *tty;
 static bool everything;
 
 static unsigned int pick(unsigned int *seed, unsigned int choices)
@@ -95,6 +96,52 @@ static int hammer_once(int fd, unsigned int *seed)
 	}
 }
 
+static int hammer_tty(int fd, unsigned int *seed)
+{
+	struct termios settings;
+	struct winsize size;
+
+	switch (pick(seed, 12)) {
+	case 0:
+		return tcdrain(fd);
+	case 1:
+		return ioctl(fd, TIOCGWINSZ, &size);
+	case 2:
+		if (tcgetattr(fd, &settings))
+			return -1;
+		settings.c_oflag ^= pick(seed, 2) ? OPOST : ONLCR;
+		return tcsetattr(fd, pick(seed, 2) ? TCSANOW : TCSADRAIN, &settings);
+	case 3:
+		return pick(seed, 10) ? tcflush(fd, TCIOFLUSH) : ioctl(fd, TIOCVHANGUP);
+	case 4:
+		return poll(&(struct pollfd){ fd, POLLOUT, 0 }, 1, 5);
+	case 5:
+		return dprintf(fd, "\033[2;%ur%*s", pick(seed, 25), pick(seed, 3000), "");
+	default:
+		return hammer_text(fd, seed);
+	}
+}
+
+/* A tty says EIO once it is hung up, and may say ENXIO while it is being taken away. */
+static void hammer_use_tty(int flags, unsigned int *seed)
+{
+	int fd = open(tty, O_RDWR | O_NOCTTY | flags), result = fd;
+
+	for (int calls = pick(seed, 20); calls && result >= 0 && !stop; calls--) {
+		result = hammer_tty(fd, seed);
+		tty_successes += result >= 0;
+	}
+	if (result < 0 && errno != EIO && errno != EAGAIN && errno != ENODEV && errno != ENOENT &&
+	    errno != ENXIO) {
+		perror(tty);
+		exit(1);
+	}
+	if (fd < 0)
+		usleep(UNBOUND_US);
+	else
+		close(fd);
+}
+
 static void hammer_judge(int result)
 {
 	if (result >= 0) {
@@ -115,8 +162,13 @@ static void *hammer_run(void *first_seed)
 
 	while (!stop) {
 		int flags = everything && pick(&seed, 2) ? O_NONBLOCK : 0;
-		int fd = open(device, O_RDWR | flags);
+		int fd;
 
+		if (tty && pick(&seed, 2)) {
+			hammer_use_tty(flags, &seed);
+			continue;
+		}
+		fd = open(device, O_RDWR | flags);
 		if (fd < 0) {
 			hammer_judge(fd);
 			continue;
@@ -134,9 +186,10 @@ int main(int argc, char **argv)
 	int writers, received;
 	sigset_t signals;
 
-	if (argc != 5 || atoi(argv[3]) > MAX_WRITERS)
+	if (argc < 5 || atoi(argv[3]) > MAX_WRITERS)
 		return 2;
 	device = argv[1];
+	tty = argv[5];
 	writers = atoi(argv[3]);
 	everything = !strcmp(argv[4], "all");
 
@@ -152,6 +205,6 @@ int main(int argc, char **argv)
 	stop = true;
 	for (int i = 0; i < writers; i++)
 		pthread_join(threads[i], NULL);
-	printf("%ld\n", successes);
+	printf("%ld %ld\n", successes, tty_successes);
 	return 0;
 }

@@ -5,7 +5,7 @@ import itertools
 import pytest
 
 from support import sim
-from abi import DEV, setting
+from abi import DEV, TTY, setting
 from support.board import PANEL, Board
 from support.board.host import TOP, run
 from support.model import READINGS, Glass
@@ -23,9 +23,9 @@ def hammer(tmp_path_factory):
 
 
 def stop(job):
-    """Return how many of the hammer's calls succeeded."""
+    """Return how many of the hammer's calls succeeded on the device, and on the tty."""
     job.kill()
-    return int(job.wait(check=True).out)
+    return [int(count) for count in job.wait(check=True).out.split()]
 
 
 @pytest.mark.parametrize("rounds", [1, pytest.param(25, marks=pytest.mark.soak)])
@@ -49,7 +49,7 @@ def test_random_faults(board, hammer, rounds):
         while jobs:
             board.sleep(0.1)
             for bus in [bus for bus in jobs if bus.counters().injected == 50 * done]:
-                writes += stop(jobs.pop(bus))
+                writes += stop(jobs.pop(bus))[0]
             assert all(job.running() for job in jobs.values())
 
         board.sleep(1)
@@ -68,17 +68,18 @@ def test_eight_writers_and_200_unbinds(kernel, hammer):
         bus = sim.Bus(board, PANEL, log_size=4096)
         name = f"{bus.number}-003c"
         board.put(hammer, "/tmp/hammer")
-        job = board.spawn(f"exec /tmp/hammer {DEV} 1 8 all")
+        job = board.spawn(f"exec /tmp/hammer {DEV} 1 8 all {TTY}")
         for _ in range(200):
             board.sleep(0.1)
             board.write(f"{DRIVER}/unbind", name)
             assert not bus.chips[0x3c].state().on
             board.write(f"{DRIVER}/bind", name)
-        calls = stop(job)
-        assert calls > 1000
-        print(f"{calls} calls succeeded")
+        calls, tty_calls = stop(job)
+        assert calls > 1000 and tty_calls > 1000
+        print(f"{calls} calls succeeded on the device, and {tty_calls} on the tty")
 
         board.write(f"{DRIVER}/unbind", name)
         board.write(f"{DRIVER}/bind", name)
-        board.write(DEV, "still here")
+        board.write(DEV, "still")
+        board.write(TTY, " here")
         assert bus.chips[0x3c].glass() == screen("still here")
