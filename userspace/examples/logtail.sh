@@ -4,7 +4,12 @@
 panel=${SSD1306_DEVICE:-/dev/ssd1306}
 [ -c "$panel" ] || { echo "$panel is no panel; is the module loaded?" >&2; exit 1; }
 
+# Its tty keeps taking text while a wire is loose.
+tty=/dev/$(basename "/sys/class/misc/$(basename "$(readlink -f "$panel")")"/device/tty/*)
+[ ! -w "$tty" ] || panel=$tty
+
 # The font belongs to the panel, so it lasts. The driver wraps, scrolls and drops colours.
-printf '\033c\033[11m' >"$panel" || exit
-[ $# != 0 ] || exec cat >"$panel"
-exec tail -n 16 -F -- "$1" >"$panel"
+exec >"$panel"
+printf '\033c\033[11m'
+[ $# != 0 ] || exec cat
+exec tail -n 16 -F -- "$1"

@@ -3,7 +3,11 @@
 # Plots numbers from 0 up, one a line, as they come. Usage: COMMAND | sparkline.sh [TITLE]
 panel=${SSD1306_DEVICE:-/dev/ssd1306}
 [ -c "$panel" ] || { echo "$panel is no panel; is the module loaded?" >&2; exit 1; }
-size=$(cat "/sys/class/misc/$(basename "$(readlink -f "$panel")")/device/geometry") || exit
+sysfs=/sys/class/misc/$(basename "$(readlink -f "$panel")")/device
+size=$(cat "$sysfs/geometry") || exit
+# Its tty keeps taking text while a wire is loose.
+tty=/dev/$(basename "$sysfs"/tty/*)
+[ ! -w "$tty" ] || panel=$tty
 title=${1:-Value}
 bom=$(printf '\357\273\277')
 set --
