@@ -8,7 +8,7 @@ ssd1306-y += $(addprefix core/, canvas.o splash.o)
 
 ssd1306-y += $(addprefix core/text/, charset.o codes.o crop.o decoder.o edit.o escape.o screen.o term.o)
 
-ssd1306-y += $(addprefix core/text/, font.o print.o unicode.o)
+ssd1306-y += $(addprefix core/text/, font.o glyph.o print.o spelling.o unicode.o)
 
 ssd1306-y += $(addprefix core/chip/, batch.o chips.o detect.o matrix.o oled.o panel.o planner.o \
 		setup.o spans.o)
@@ -18,7 +18,7 @@ ssd1306-y += $(addprefix driver/, care.o display.o firmware.o frame.o painter.o 
 
 ssd1306-y += $(addprefix driver/bus/, i2c.o i2c_wire.o)
 
-ssd1306-y += $(addprefix driver/in/, chardev.o ioctl.o node.o sysfs.o)
+ssd1306-y += $(addprefix driver/in/, chardev.o ioctl.o node.o sysfs.o user_font.o)
 ssd1306-$(CONFIG_BACKLIGHT_CLASS_DEVICE) += driver/in/backlight.o
 ssd1306-$(CONFIG_TTY) += driver/in/tty.o
 ssd1306-$(CONFIG_FB_DEFERRED_IO) += driver/in/fbdev.o driver/in/fbdraw.o

@@ -119,7 +119,7 @@ struct ssd1306_scroll {
 /**
  * struct ssd1306_font_map - the glyph that shows one character
  * @codepoint: up to U+10FFFF, and not a surrogate
- * @glyph: its index in the font
+ * @glyph: its index in the font; for LOAD_FONT2, perhaps with SSD1306_GLYPH_WIDE
  */
 struct ssd1306_font_map {
 	__u32 codepoint;
@@ -144,6 +144,54 @@ struct ssd1306_font {
 	__u32 reserved;
 	__aligned_u64 glyphs;
 	__aligned_u64 map;
+};
+
+#define SSD1306_FONT2_MAX_WIDTH		32
+#define SSD1306_FONT2_MAX_HEIGHT	64
+#define SSD1306_FONT2_MAX_BYTES		(8 * 1024 * 1024)
+#define SSD1306_FONT2_MAX_MAP		262144
+
+/* The character takes two cells: this glyph is its left half, and the next its right. */
+#define SSD1306_GLYPH_WIDE		0x80000000U
+
+/**
+ * struct ssd1306_font2 - a font of any size, which "ESC [ 12 m" selects
+ * @width: 1 to SSD1306_FONT2_MAX_WIDTH
+ * @height: 1 to SSD1306_FONT2_MAX_HEIGHT
+ * @glyph_count: at least 1, and no more than take SSD1306_FONT2_MAX_BYTES
+ * @map_count: 1 to SSD1306_FONT2_MAX_MAP
+ * @glyphs: address of @glyph_count * @height lines, from the top of each glyph,
+ *	each padded to a whole byte, leftmost pixel in bit 7, as in a PSF file
+ * @map: address of @map_count of struct ssd1306_font_map, in any order, no
+ *	codepoint twice
+ * @reserved: must be 0
+ *
+ * A cell is at least 4 pixels wide and takes whole rows of 8 pixels. A smaller
+ * glyph is centred in it.
+ */
+struct ssd1306_font2 {
+	__u32 width;
+	__u32 height;
+	__u32 glyph_count;
+	__u32 map_count;
+	__aligned_u64 glyphs;
+	__aligned_u64 map;
+	__u32 reserved[2];
+};
+
+/**
+ * struct ssd1306_measure - asks how much room a character takes
+ * @codepoint: up to U+10FFFF, and not a surrogate
+ * @font: the number that selects it, 10 to 13, or 0 for the current font
+ * @cells: the answer: 0 for an accent, 1 as a rule, more for a wide character
+ *	or one that is spelled out
+ * @reserved: must be 0
+ */
+struct ssd1306_measure {
+	__u32 codepoint;
+	__u32 font;
+	__u32 cells;
+	__u32 reserved;
 };
 
 #define SSD1306_IOC_MAGIC	'p'
@@ -182,5 +230,7 @@ struct ssd1306_font {
 #define SSD1306_IOC_LOAD_FONT	_IOW(SSD1306_IOC_MAGIC, 0xC9, struct ssd1306_font)
 /* Initialise the chip again and repaint it. Canvas and settings are kept. */
 #define SSD1306_IOC_REINIT	_IO(SSD1306_IOC_MAGIC, 0xCA)
+#define SSD1306_IOC_LOAD_FONT2	_IOW(SSD1306_IOC_MAGIC, 0xCB, struct ssd1306_font2)
+#define SSD1306_IOC_MEASURE	_IOWR(SSD1306_IOC_MAGIC, 0xCC, struct ssd1306_measure)
 
 #endif /* SSD1306_CHR_H */

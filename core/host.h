@@ -19,6 +19,7 @@ typedef __u16 u16;
 typedef __u32 u32;
 typedef __u64 u64;
 
+#define U8_MAX			UINT8_MAX
 #define U16_MAX			UINT16_MAX
 #define U64_MAX			UINT64_MAX
 

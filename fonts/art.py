@@ -4,8 +4,8 @@
 A file is UTF-8 and holds blocks with blank lines between them. A line that starts with // is a
 comment. A block is a heading and then rows of pixels, # for lit and . for dark.
 
-In a font, a block holds glyphs side by side, and all glyphs have one size. The heading gives their
-code points, each optionally followed by the character itself:
+A font is a file, or a folder of them. A block holds glyphs side by side, and all glyphs have one
+size. The heading gives their code points, each optionally followed by the character itself:
 
     U+002B + U+002D -
     .#.      ...
@@ -58,10 +58,10 @@ def _blocks(path: Path) -> Iterator[list[Line]]:
 def _codepoints(heading: Line) -> list[int]:
     codepoints: list[int] = []
     for word in heading.text.split():
-        if re.fullmatch(r"U\+[0-9A-Fa-f]{4}", word):
+        if re.fullmatch(r"U\+1?[0-9A-Fa-f]{4}", word):
             codepoints.append(int(word[2:], 16))
         elif not codepoints or len(word) > 1:
-            raise heading.error(f"expected a code point from U+0000 to U+FFFF, found '{word}'")
+            raise heading.error(f"expected a code point from U+0000 to U+1FFFF, found '{word}'")
         elif ord(word) != codepoints[-1]:
             raise heading.error(f"'{word}' is U+{ord(word):04X}, not U+{codepoints[-1]:04X}")
     return codepoints
@@ -92,7 +92,8 @@ def load(path: str | Path, size: tuple[int, int] | None = None) -> Font:
     Every glyph must be of the given (width, height), by default that of the first.
     """
     font: Font = {}
-    for block in _blocks(Path(path)):
+    for block in (block for file in sorted(Path(path).glob("*.txt")) or [Path(path)]
+                  for block in _blocks(file)):
         heading, *lines = block
         codepoints = _codepoints(heading)
         if not lines:

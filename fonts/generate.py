@@ -6,17 +6,18 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
-from fonts import art, ucd
+from fonts import art, lookalikes, ucd
 
 TOP = Path(__file__).resolve().parent.parent
-CELLS = {"8x8": (8, 8), "5x7": (6, 8)}
+CELLS = {"8x8": (8, 8), "5x7": (6, 8), "8x16": (8, 16)}
 ASCII = list(range(0x20, 0x7F))
 MISSING = 0xFFFD
+LIKE_BITS = 11  # of struct lookalike
 
 
 def font_load(name: str) -> art.Font:
     """Loads a font and checks what the driver's lookup takes for granted."""
-    path = TOP / "fonts" / f"{name}.txt"
+    path = TOP / "fonts" / name
     font = art.load(path, CELLS[name])
     for codepoint in *ASCII, MISSING:
         if codepoint not in font:
@@ -24,6 +25,17 @@ def font_load(name: str) -> art.Font:
     if min(font) < ASCII[0]:
         raise art.ArtError(f"{path}: U+{min(font):04X} is a control and cannot have a glyph")
     return font
+
+
+def fonts_load() -> dict[str, art.Font]:
+    """Loads the fonts, which share one list of characters."""
+    fonts = {name: font_load(name) for name in CELLS}
+    drawn = {codepoint for font in fonts.values() for codepoint in font}
+    for name, font in fonts.items():
+        if lacking := drawn - set(font):
+            raise art.ArtError(f"{TOP / 'fonts' / name}: U+{min(lacking):04X} must have a glyph, "
+                               "as it has in another font")
+    return fonts
 
 
 def c_hex(values: Iterable[int], digits: int) -> list[str]:
@@ -56,15 +68,28 @@ def c_header(name: str, source: str, arrays: list[str]) -> str:
 
 def glyph_line(codepoint: int, rows: art.Rows) -> str:
     character = f" {chr(codepoint)}" if codepoint in ASCII[1:] else ""
-    return f"{c_braces(c_hex(art.pages(rows), 2))}, /* U+{codepoint:04X}{character} */"
+    lines = ",\n\t  ".join(", ".join(c_hex(art.pages(rows[top:top + 8]), 2))
+                           for top in range(0, len(rows), 8))
+    return f"{{ {lines} }}, /* U+{codepoint:04X}{character} */"
 
 
-def font_arrays(name: str, font: art.Font) -> list[str]:
-    codepoints = sorted(font)
+def glyph_array(name: str, font: art.Font) -> str:
+    width, height = CELLS[name]
+    return c_array(f"u8 font{name}_glyphs[][{width * height // 8}]",
+                   (glyph_line(codepoint, font[codepoint]) for codepoint in sorted(font)))
+
+
+def lookalike_arrays(drawn: list[int]) -> list[str]:
+    table = lookalikes.table({chr(codepoint) for codepoint in drawn})
+    spellings = sorted({like for like in table.values() if len(like) > 1})
+    places = {like: place for place, like in enumerate([*map(chr, drawn), *spellings])}
+    if len(places) > 1 << LIKE_BITS:
+        raise art.ArtError("too many glyphs and spellings for struct lookalike")
+    entries = [f"{{ 0x{ord(c):05x}, {places[table[c]]:4} }}" for c in sorted(table)]
+    letters = [c_braces(c_hex(map(ord, like), 4)) for like in spellings]
     return [
-        c_array(f"u16 font{name}_codepoints[]", c_wrap(c_hex(codepoints, 4), 8)),
-        c_array(f"u8 font{name}_glyphs[][{CELLS[name][0]}]",
-                (glyph_line(codepoint, font[codepoint]) for codepoint in codepoints)),
+        c_array("struct lookalike lookalikes[]", c_wrap(entries, 4)),
+        c_array("u16 spellings[][SPELLING_MAX]", c_wrap(letters, 2)),
     ]
 
 
@@ -90,17 +115,21 @@ def unicode_arrays(drawn: Iterable[int]) -> list[str]:
 def headers(fonts: dict[str, art.Font]) -> dict[str, str]:
     """Returns the text of each header by its path from the top of the tree."""
     pictures = art.load_pictures(TOP / "fonts/splash.txt")
-    drawn = (codepoint for font in fonts.values() for codepoint in font)
+    drawn = sorted(fonts["8x8"])
+    codepoints = c_array("u32 font8x8_codepoints[]", c_wrap(c_hex(drawn, 4), 8))
+    glyphs = {name: glyph_array(name, font) for name, font in fonts.items()}
     return {name: c_header(name, source, arrays) for name, source, arrays in (
-        ("font8x8.h", "fonts/8x8.txt", font_arrays("8x8", fonts["8x8"])),
-        ("core/generated/font5x7.h", "fonts/5x7.txt", font_arrays("5x7", fonts["5x7"])),
+        ("font8x8.h", "fonts/8x8/", [codepoints, glyphs["8x8"]]),
+        ("core/generated/font5x7.h", "fonts/5x7/", [glyphs["5x7"]]),
+        ("core/generated/font8x16.h", "fonts/8x16/", [glyphs["8x16"]]),
+        ("core/generated/lookalikes.h", "Unicode's data", lookalike_arrays(drawn)),
         ("core/generated/splash_art.h", "fonts/splash.txt", splash_arrays(pictures)),
         ("core/generated/unicode_tables.h", "Unicode 3.2 data", unicode_arrays(drawn)),
     )}
 
 
 def run(check: bool, specimens: bool) -> int:
-    fonts = {name: font_load(name) for name in CELLS}
+    fonts = fonts_load()
     status = 0
     for name, text in headers(fonts).items():
         path = TOP / name

@@ -7,14 +7,15 @@ from itertools import chain
 # Every Python carries this one frozen version, so the output never depends on which Python ran.
 from unicodedata import ucd_3_2_0 as ucd
 
-MARKS = range(0x0300, 0x0370)
+MARKS = {*range(0x0300, 0x0370), 0x3099, 0x309A}  # accents, and the voicing marks of kana
 
-# The scripts that a loaded console font is likely to bring.
+# The scripts that a loaded font is likely to bring.
 SCRIPTS = (
     range(0x00C0, 0x0250),  # Latin
     range(0x0370, 0x0400),  # monotonic Greek
     range(0x0400, 0x0530),  # Cyrillic
     range(0x1E00, 0x1F00),  # Latin Extended Additional
+    range(0x3040, 0x3100),  # kana
 )
 
 # What later versions of Unicode added, filled up or reclassified.

@@ -3,52 +3,94 @@
 #include "core/text/term.h"
 #include "core/text/unicode.h"
 
-static void term_draw(struct term *term, u32 c, unsigned int x, struct style style)
+/* Draws at @x in the cursor's row, and leaves the cursor after it. */
+static void term_draw(struct term *term, u32 c, const struct spelling *spelling, unsigned int x,
+		      struct style style)
 {
+	unsigned int width = font_cell_width(&term->loaded, style), i;
 	const struct cell cell = {
 		.c = c,
+		.span = spelling->cells - 1,
 		.style = style,
 		.x = x,
-		.width = font_cell_width(&term->loaded, style),
+		.width = min_t(unsigned int, spelling->cells * width, U8_MAX),
 		.rows = font_cell_rows(&term->loaded, style),
 	};
+	struct screen *screen = &term->screen;
 	struct glyph glyph;
 
-	font_render(&term->loaded, style, c, &glyph);
-	screen_draw(&term->screen, term->cursor.row, &cell, &glyph);
+	screen_record(screen, term->cursor.row, &cell);
+	for (i = 0; i < spelling->count && x < screen->canvas.width; i++) {
+		glyph_render(&glyph, &term->loaded, style, &spelling->signs[i]);
+		screen_paint(screen, term->cursor.row, x, &glyph, style.scale);
+		x += spelling->signs[i].cells * width;
+	}
+	term->cursor.x = min(x, screen->canvas.width);
 }
 
-/* The letter is drawn already, since no accent need ever follow; draw it again. */
-static void term_accent(struct term *term, u32 mark)
+/*
+ * Returns whether @c is part of the character before the cursor, or of nothing.
+ * That one is drawn already, since no accent need ever follow; draw it again.
+ */
+static bool term_attach(struct term *term, u32 c)
 {
-	const struct cell *cell;
+	bool zero_width = unicode_is_zero_width(c);
+	struct spelling spelling;
+	struct cluster cluster;
+	struct cell *cell;
 	u32 composed;
 
+	if (!zero_width && !unicode_is_pictograph(c))
+		return false;
 	cell = screen_cell_before(&term->screen, term->cursor.row, term->cursor.x);
-	composed = cell ? unicode_compose(cell->c, mark) : 0;
-	if (composed)
-		term_draw(term, composed, cell->x, cell->style);
+	if (!cell)
+		return zero_width;
+
+	cluster = (struct cluster){ cell->c, cell->sequel };
+	if (unicode_join(&cluster, c)) {
+		cell->sequel = cluster.sequel;
+		return true;
+	}
+
+	composed = unicode_compose(cell->c, c);
+	if (composed) {
+		spelling_find(&spelling, &term->loaded, cell->style.face, composed);
+		term_draw(term, composed, &spelling, cell->x, cell->style);
+	}
+	return zero_width;
+}
+
+/* Returns the cells that @c takes by itself. */
+unsigned int term_measure(const struct term *term, enum face face, u32 c)
+{
+	struct spelling spelling;
+
+	if (unicode_is_zero_width(c))
+		return 0;
+	spelling_find(&spelling, &term->loaded, face, c);
+	return spelling.cells;
 }
 
 void term_print(struct term *term, u32 c)
 {
 	unsigned int width = term_cell_width(term), right = term->screen.canvas.width;
 	struct cursor *cursor = &term->cursor;
+	struct spelling spelling;
 
-	if (unicode_is_zero_width(c)) {
-		term_accent(term, c);
+	if (c >= UNICODE_FIRST_MARK && term_attach(term, c))
 		return;
-	}
 
-	if (cursor->x && cursor->x + width > right) {
+	spelling_find(&spelling, &term->loaded, cursor->style.face, c);
+	if (cursor->x && cursor->x + spelling.cells * width > right) {
 		if (term->autowrap) {
 			term_line_feed(term);
 			cursor->x = 0;
 		} else {
 			term_step(term, 0);
+			while (cursor->x && cursor->x + spelling.cells * width > right)
+				term_step(term, -1);
 		}
 	}
 	term_make_room(term, term_cell_rows(term));
-	term_draw(term, c, cursor->x, cursor->style);
-	cursor->x = min(cursor->x + width, right);
+	term_draw(term, c, &spelling, cursor->x, cursor->style);
 }

@@ -102,24 +102,39 @@ void screen_scroll(struct screen *screen, int rows)
 	rows_move(screen->cells, screen->slots * sizeof(struct cell), screen->rows, rows);
 }
 
-/* Draws a character whose top left corner is on the screen; the rest may be cut off. */
-void screen_draw(struct screen *screen, unsigned int row, const struct cell *cell,
-		 const struct glyph *glyph)
+/* Notes a character whose top left corner is on the screen; the rest may be cut off. */
+void screen_record(struct screen *screen, unsigned int row, const struct cell *cell)
 {
-	unsigned int width = min_t(unsigned int, cell->width, screen->canvas.width - cell->x);
-	unsigned int rows = min_t(unsigned int, cell->rows, screen->rows - row);
-	unsigned int x, i;
-
-	screen_forget(screen, row, row + rows, cell->x, cell->x + width);
+	screen_forget(screen, row, row + cell->rows, cell->x,
+		      min_t(unsigned int, cell->x + cell->width, screen->canvas.width));
 	screen->cells[row * screen->slots + cell->x / FONT_MIN_WIDTH] = *cell;
 	screen->tallest = max_t(unsigned int, screen->tallest, cell->rows);
 	screen->widest = max_t(unsigned int, screen->widest, cell->width);
+}
 
-	for (i = 0; i < rows; i++) {
-		u8 *page = canvas_page(&screen->canvas, row + i) + cell->x;
+/* Draws a glyph of the character just noted, in the same way. */
+void screen_paint(struct screen *screen, unsigned int row, unsigned int left,
+		  const struct glyph *glyph, unsigned int scale)
+{
+	unsigned int width = min(glyph->width * scale, screen->canvas.width - left);
+	unsigned int rows = min(glyph->rows * scale, screen->rows - row);
+	unsigned int pitch = screen->canvas.width, x, y, i;
+	u8 *page = canvas_page(&screen->canvas, row) + left;
 
-		for (x = 0; x < width; x++)
-			page[x] = glyph->columns[x] >> 8 * i;
+	if (scale == 1) {
+		for (y = 0; y < rows; y++, page += pitch)
+			for (x = 0; x < width; x++)
+				page[x] = glyph->columns[x] >> 8 * y;
+		return;
+	}
+
+	for (y = 0; y * scale < rows; y++, page += scale * pitch) {
+		for (x = 0; x < width; x += scale) {
+			u32 tall = column_stretch((u8)(glyph->columns[x / scale] >> 8 * y), scale);
+
+			for (i = 0; i < scale && y * scale + i < rows; i++, tall >>= 8)
+				memset(page + i * pitch + x, (u8)tall, min(scale, width - x));
+		}
 	}
 }
 
@@ -147,13 +162,12 @@ void screen_put_bytes(struct screen *screen, size_t offset, const u8 *bytes, siz
 }
 
 /* Returns the character of @row that ends at @x, or NULL. */
-const struct cell *screen_cell_before(const struct screen *screen, unsigned int row,
-				      unsigned int x)
+struct cell *screen_cell_before(struct screen *screen, unsigned int row, unsigned int x)
 {
 	unsigned int slot;
 
 	for (slot = 0; row < screen->rows && slot < screen->slots; slot++) {
-		const struct cell *cell = &screen->cells[row * screen->slots + slot];
+		struct cell *cell = &screen->cells[row * screen->slots + slot];
 
 		if (cell->width &&
 		    min_t(unsigned int, cell->x + cell->width, screen->canvas.width) == x)
@@ -179,11 +193,14 @@ static size_t screen_line_text(const struct screen *screen, unsigned int row, ch
 	unsigned int slot, x = 0;
 
 	for (slot = 0; slot < screen->slots; slot++, cell++) {
+		unsigned int blank = cell->width / (cell->span + 1);
+
 		if (!cell->width)
 			continue;
-		for (; x + cell->width <= cell->x; x += cell->width)
+		for (; x + blank <= cell->x; x += blank)
 			text[length++] = ' ';
-		length += unicode_to_utf8(cell->c, text + length);
+		length += unicode_cluster_to_utf8((struct cluster){ cell->c, cell->sequel },
+						  text + length);
 		x = cell->x + cell->width;
 		if (cell->c != ' ')
 			trimmed = length;
@@ -196,7 +213,7 @@ size_t screen_text_size(const struct screen *screen)
 {
 	unsigned int width = screen->canvas.width, height = screen->canvas.height;
 
-	return 4 * screen_cell_count(width, height) + max(width, height) / 8;
+	return CLUSTER_MAX_UTF8 * screen_cell_count(width, height) + max(width, height) / 8;
 }
 
 /*

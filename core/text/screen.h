@@ -4,12 +4,13 @@
 #define SSD1306_SCREEN_H
 
 #include "core/canvas.h"
-#include "core/text/font.h"
+#include "core/text/glyph.h"
 
 /* A character on the screen. A wide one is still one of these, only wider. */
 struct cell {
-	u32 c:24;
-	u32 sequel:8;		/* what has joined it */
+	u32 c:21;
+	u32 span:3;		/* the cells of its font that it takes, less one */
+	u32 sequel:8;		/* as in struct cluster */
 	struct style style;
 	u8 x;
 	u8 width;		/* 0 for no character */
@@ -38,12 +39,12 @@ void screen_erase_rows(struct screen *screen, unsigned int first, unsigned int e
 void screen_erase(struct screen *screen, unsigned int row, unsigned int rows,
 		  unsigned int left, unsigned int right);
 void screen_scroll(struct screen *screen, int rows);
-void screen_draw(struct screen *screen, unsigned int row, const struct cell *cell,
-		 const struct glyph *glyph);
+void screen_record(struct screen *screen, unsigned int row, const struct cell *cell);
+void screen_paint(struct screen *screen, unsigned int row, unsigned int left,
+		  const struct glyph *glyph, unsigned int scale);
 void screen_put(struct screen *screen, const struct area *area, const u8 *bitmap);
 void screen_put_bytes(struct screen *screen, size_t offset, const u8 *bytes, size_t count);
-const struct cell *screen_cell_before(const struct screen *screen, unsigned int row,
-				      unsigned int x);
+struct cell *screen_cell_before(struct screen *screen, unsigned int row, unsigned int x);
 unsigned int screen_line_rows(const struct screen *screen, unsigned int row);
 size_t screen_text_size(const struct screen *screen);
 size_t screen_text(const struct screen *screen, char *text);

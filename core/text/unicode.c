@@ -2,7 +2,10 @@
 /* Looks up character properties, and encodes UTF-8. */
 #include "core/text/unicode.h"
 
-#define FIRST_MARK	0x300
+#define JOINER		0x200d
+
+/* A cluster's sequel is this after a joiner; in a flag, its second letter, from 1 for A. */
+#define SEQUEL_AWAITED	0xff
 
 struct composition {
 	u16 base;
@@ -27,8 +30,25 @@ static int interval_compare(const void *key, const void *element)
 
 bool unicode_is_zero_width(u32 c)
 {
-	return c >= FIRST_MARK && bsearch(&c, zero_width, ARRAY_SIZE(zero_width),
-					  sizeof(*zero_width), interval_compare);
+	return c >= UNICODE_FIRST_MARK && bsearch(&c, zero_width, ARRAY_SIZE(zero_width),
+						  sizeof(*zero_width), interval_compare);
+}
+
+/* Returns whether @c goes on with the picture that @cluster began, and notes it there if so. */
+bool unicode_join(struct cluster *cluster, u32 c)
+{
+	if (unicode_is_flag_letter(cluster->c)) {
+		if (cluster->sequel || !unicode_is_flag_letter(c))
+			return false;
+		cluster->sequel = c - UNICODE_FLAG_A + 1;
+	} else if (c == JOINER && unicode_is_pictograph(cluster->c)) {
+		cluster->sequel = SEQUEL_AWAITED;
+	} else if (cluster->sequel && unicode_is_pictograph(c) && !unicode_is_flag_letter(c)) {
+		cluster->sequel = 0;
+	} else {
+		return false;
+	}
+	return true;
 }
 
 static int composition_compare(const void *key, const void *element)
@@ -61,4 +81,14 @@ size_t unicode_to_utf8(u32 c, char *out)
 		out[i] = 0x80 | (c & 0x3f);
 	out[0] = lead[more] | c;
 	return more + 1;
+}
+
+/* Gives a flag whole, and of a joined emoji its first part. */
+size_t unicode_cluster_to_utf8(struct cluster cluster, char *out)
+{
+	size_t length = unicode_to_utf8(cluster.c, out);
+
+	if (unicode_is_flag_letter(cluster.c) && cluster.sequel)
+		length += unicode_to_utf8(UNICODE_FLAG_A + cluster.sequel - 1, out + length);
+	return length;
 }

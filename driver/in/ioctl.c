@@ -11,6 +11,7 @@
 #include <linux/uaccess.h>
 
 #include "driver/in/ioctl.h"
+#include "driver/in/user_font.h"
 #include "driver/settings.h"
 
 struct call {
@@ -24,6 +25,8 @@ struct call {
 		struct ssd1306_rect rect;
 		struct ssd1306_scroll scroll;
 		struct ssd1306_font font;
+		struct ssd1306_font2 font2;
+		struct ssd1306_measure measure;
 	} arg;
 	u8 *bitmap;		/* for the rectangle */
 	struct font font;	/* coming in, and then going out */
@@ -190,12 +193,6 @@ static int fetch_empty_rect(struct call *call)
 	return call->bitmap ? 0 : -ENOMEM;
 }
 
-/* Pointers travel as 64 bits; on a 32-bit kernel, one that needs them all is bad. */
-static void __user *user_pointer(u64 address)
-{
-	return address == (uintptr_t)address ? u64_to_user_ptr(address) : NULL;
-}
-
 static int fetch_rect(struct call *call)
 {
 	const struct ssd1306_rect *rect = &call->arg.rect;
@@ -251,33 +248,23 @@ static int run_scroll(struct display *display, struct call *call)
 
 static int fetch_font(struct call *call)
 {
-	const struct ssd1306_font *wanted = &call->arg.font;
-	struct font *font = &call->font;
-	void *copy;
+	return user_font_fetch(&call->font, &call->arg.font);
+}
 
-	font->height = wanted->height;
-	font->glyph_count = wanted->glyph_count;
-	font->map_count = wanted->map_count;
-	if (wanted->reserved || font_check_size(font))
-		return -EINVAL;
-
-	copy = vmemdup_user(user_pointer(wanted->glyphs), font->glyph_count * font->height);
-	if (IS_ERR(copy))
-		return PTR_ERR(copy);
-	font->glyphs = copy;
-
-	copy = vmemdup_user(user_pointer(wanted->map), font->map_count * sizeof(*font->map));
-	if (IS_ERR(copy))
-		return PTR_ERR(copy);
-	font->map = copy;
-
-	return font_index(font);
+static int fetch_font2(struct call *call)
+{
+	return user_font_fetch2(&call->font, &call->arg.font2);
 }
 
 static int run_load_font(struct display *display, struct call *call)
 {
 	swap(display->term.loaded, call->font);
 	return 0;
+}
+
+static int run_measure(struct display *display, struct call *call)
+{
+	return user_font_measure(&display->term, &call->arg.measure);
 }
 
 static int run_reinit(struct display *display, struct call *call)
@@ -304,6 +291,8 @@ static const struct handler handlers[] = {
 	{ SSD1306_IOC_SCROLL,		true,	run_scroll },
 	{ SSD1306_IOC_LOAD_FONT,	true,	run_load_font, fetch_font },
 	{ SSD1306_IOC_REINIT,		true,	run_reinit },
+	{ SSD1306_IOC_LOAD_FONT2,	true,	run_load_font, fetch_font2 },
+	{ SSD1306_IOC_MEASURE,		false,	run_measure },
 	{ TIOCGWINSZ,			false,	run_get_winsize, NULL, deliver_winsize },
 };
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from support import rig, sim
 from support.board import PANEL, build
 from support.board.host import need, run
+from support.ctl_samples import unifont
 from support.screen import screen
 
 from . import workloads
@@ -122,12 +123,28 @@ def _last_update(*pictures, rotation=0):
     return f"{play(len(pictures)) - play(len(pictures) - 1):,}"
 
 
+def _character(characters, font=10):
+    """The most that any of the characters costs, from its UTF-8 to the canvas."""
+    def play(text):
+        def steps(core):
+            if font == 12:
+                core.load(unifont())
+            core.write(f"\x1b[{font}m{text}")
+        return _callgrind(steps)
+
+    before = play("a")
+    return f"{max(play('a' + character) for character in characters) - before:,}"
+
+
 def instructions(_):
     need("valgrind")
     noise = [update.picture.pages() for update in workloads.noise()[:2]]
     log = [update.text for update in workloads.log()][:2]
-    drawn = _callgrind(lambda core: core.write("ab")) - _callgrind(lambda core: core.write("a"))
-    yield "instructions to draw one character", f"{drawn:,}"
+    yield "instructions to draw one character", _character("b")
+    yield "one beyond ASCII, the dearest of four", _character("ЖřΩ🔋")
+    yield "one of the 8x16 font", _character("b", 13)
+    yield "one of Unifont's, narrow", _character("b", 12)
+    yield "one of Unifont's, wide, the dearest of four", _character("你界한あ", 12)
     yield "to draw it and plan the update", _last_update("a", "b")
     yield "for a line that scrolls", _last_update(*log)
     yield "for a full frame of noise", _last_update(*noise)

@@ -9,7 +9,7 @@
 #include "core/text/term.h"
 #include "fuzzer.h"
 
-#define HEADER		5
+#define HEADER		6
 #define LONGEST_SIDE	132
 
 /* Bytes that UTF-8 never has: from this one on, each picks one of two writers, and its dialect. */
@@ -25,14 +25,15 @@ static void input_mark(struct term_input *input, enum term_mark mark)
 /* Takes a font off the front of the data, in blocks of its exact size. Returns the bytes used. */
 static size_t font_take(struct font *loaded, const u8 *header, const u8 *data, size_t size)
 {
-	struct font font = { header[0], header[1], header[2], NULL, NULL };
-	size_t glyphs = font.height * font.glyph_count, map = font.map_count * sizeof(*font.map);
+	struct font font = { header[0], header[1], header[2], header[3], NULL, NULL };
+	size_t glyphs = font.glyph_count * font_glyph_size(&font);
+	size_t map = font.map_count * sizeof(*font.map);
 
 	if (font_check_size(&font) || glyphs + map > size)
 		return 0;
 	font.glyphs = memcpy(malloc(glyphs), data, glyphs);
 	font.map = memcpy(malloc(map), data + glyphs, map);
-	if (font_index(&font)) {
+	if (font_index(&font, true)) {
 		free(font.glyphs);
 		free(font.map);
 	} else {

@@ -30,11 +30,12 @@ def test_any_form_and_any_cut(rig, form):
         assert look.text == TEXT + "\n"
 
 
-@pytest.mark.parametrize("font, code", [("8x8", 10), ("5x7", 11)])
+@pytest.mark.parametrize("font, code", [("8x8", 10), ("5x7", 11), ("8x16", 13)])
 def test_every_glyph(rig, font, code):
-    characters = [chr(c) for c in glyphs(font)]
-    for start in range(0, len(characters), 16):
-        text = "".join(characters[start:start + 16])
+    characters = "".join(map(chr, glyphs(font)))
+    lines = [characters[start:start + 16] for start in range(0, len(characters), 16)]
+    for start in range(0, len(lines), 4):
+        text = "\n".join(lines[start:start + 4])
         assert rig.typed(f"\x1b[{code}m{text}").canvas == screen(text, font=font)
 
 

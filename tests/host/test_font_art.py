@@ -12,17 +12,20 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from fonts import art
+from fonts import art, lookalikes
 
 TOP = Path(__file__).resolve().parents[2]
 SPLASH, TABLES = "core/generated/splash_art.h", "core/generated/unicode_tables.h"
-HEADERS = ("font8x8.h", "core/generated/font5x7.h", SPLASH, TABLES)
+HEADERS = ("font8x8.h", "core/generated/font5x7.h", "core/generated/font8x16.h",
+           "core/generated/lookalikes.h", SPLASH, TABLES)
 FONTS = {name: {chr(codepoint): rows
-                for codepoint, rows in art.load(TOP / f"fonts/{name}.txt").items()}
-         for name in ("8x8", "5x7")}
+                for codepoint, rows in art.load(TOP / "fonts" / name).items()}
+         for name in ("8x8", "5x7", "8x16")}
 
 WINDOWS_1252 = bytes([*range(0x20, 0x7F), *range(0x80, 0x100)]).decode("cp1252", "ignore")
 SYMBOLS = "\u03a9\u2126\u03bc\u2212←↑→↓↔↕✓✗●○■□▲▼◀▶◆≤≥≠π\ufffd"
+SYMBOLS += "♪♫⏸⏮⏭⏯☀☁☂🌧🌨❄⚠★☆♥🔋📶🌡↖↗↘↙₀₁₂₃₄₅₆₇₈₉⎺⎻⎼⎽"
+BOXES = "".join(map(chr, range(0x2500, 0x2580)))
 BLOCKS = "".join(map(chr, range(0x2580, 0x25A0)))
 # The edges that each line reaches: left, right, up, down.
 LINES = {"─": "lr", "│": "ud", "┌": "rd", "┐": "ld", "└": "ru", "┘": "lu", "├": "rud", "┤": "lud",
@@ -47,8 +50,12 @@ def cell_width(font):
     return len(font[" "][0])
 
 
+def cell_height(font):
+    return len(font[" "])
+
+
 def test_coverage(font):
-    assert set(WINDOWS_1252 + SYMBOLS + BLOCKS) | set(LINES) <= set(font)
+    assert set(WINDOWS_1252 + SYMBOLS + BLOCKS + BOXES) <= set(font)
 
 
 def test_only_spaces_are_blank(font):
@@ -67,6 +74,14 @@ def test_ascii_letters_and_the_missing_box_all_differ(font):
             assert seen.setdefault(tuple(font[character]), character) == character
 
 
+@pytest.mark.parametrize("script", ["LATIN", "GREEK", "CYRILLIC"])
+def test_the_letters_of_a_script_all_differ(font, script):
+    seen = {}
+    for character in sorted(set(font) - set("ĐӀ")):  # these two are Ð and І in any print
+        if character.isalpha() and unicodedata.name(character).startswith(script):
+            assert seen.setdefault(tuple(font[character]), character) == character
+
+
 @pytest.mark.parametrize("group", ["1lI|", "5S", "2Z", "8B", "UV", "uv", "gq9", "OD", "hn"])
 def test_look_alikes_differ_by_several_pixels(font, group):
     for index, first in enumerate(group):
@@ -76,12 +91,26 @@ def test_look_alikes_differ_by_several_pixels(font, group):
 
 def test_zero_is_marked_inside(font):
     assert lit(font["0"]) > lit(font["O"])
+    assert any(re.search(r"#\.+#+\.+#", row) for row in font["0"])
 
 
 def test_letters_stand_on_the_baseline_or_descend(font):
     for character in string.ascii_letters + string.digits:
         bottom = max(y for _, y in lit(font[character]))
-        assert bottom == (7 if character in "gjpqyQ" else 6), character
+        baseline = 6 if cell_height(font) == 8 else 12
+        assert bottom > baseline if character in "gjpqyQ" else bottom == baseline, character
+
+
+def test_8x16_stems_are_two_pixels_wide():
+    for character in set(string.ascii_letters + string.digits) - set("mwMW0QV"):
+        for row in FONTS["8x16"][character]:
+            assert ".#." not in f".{row}.", character
+
+
+def test_8x16_digits_are_one_size_and_leave_a_gap():
+    for character in string.digits:
+        pixels = lit(FONTS["8x16"][character])
+        assert {y for _, y in pixels} == set(range(2, 13)) and max(pixels)[0] == 6, character
 
 
 def test_8x8_letters_and_digits_leave_a_column_each_side():
@@ -97,18 +126,18 @@ def test_8x8_capitals_and_digits_clear_the_line_above():
 
 def test_5x7_uses_its_last_column_only_to_join():
     for character, rows in FONTS["5x7"].items():
-        if character not in BLOCKS + "_—" and character not in LINES:
+        if character not in BLOCKS + BOXES + "_—⎺⎻⎼⎽":
             assert not lit(rows) & area([5], range(8)), character
 
 
 @pytest.mark.parametrize("character", LINES, ids=unicodedata.name)
 def test_lines_join_across_cells(font, character):
-    right = cell_width(font) - 1
+    right, bottom = cell_width(font) - 1, cell_height(font) - 1
     [row] = {y for _, y in lit(font["─"])}
     [column] = {x for x, _ in lit(font["│"])}
-    ends = {"l": (0, row), "r": (right, row), "u": (column, 0), "d": (column, 7)}
+    ends = {"l": (0, row), "r": (right, row), "u": (column, 0), "d": (column, bottom)}
     pixels = lit(font[character])
-    border = area((0, right), range(8)) | area(range(right), (0, 7))
+    border = area((0, right), range(bottom + 1)) | area(range(right), (0, bottom))
     assert pixels & border == {ends[edge] for edge in LINES[character]}
 
     stroke = [min(pixels)]
@@ -117,20 +146,40 @@ def test_lines_join_across_cells(font, character):
     assert set(stroke) == pixels, "the line is broken"
 
 
+def test_every_line_meets_its_neighbours_as_unicode_names_it(font):
+    def edges(character):
+        rows = font[character]
+        columns = ["".join(column) for column in zip(*rows)]
+        return {"LEFT": columns[0], "RIGHT": columns[-1], "UP": rows[0], "DOWN": rows[-1]}
+
+    straight = {"LIGHT": "┼", "SINGLE": "┼", "HEAVY": "╋", "DOUBLE": "╬"}
+    assert len({str(edges(cross)) for cross in straight.values()}) == 3
+    for character in BOXES:
+        name = unicodedata.name(character).replace("VERTICAL", "UP DOWN")
+        if "DASH" in name or "DIAGONAL" in name:
+            continue
+        expected, cross = edges(" "), None
+        for words in map(str.split, name.replace("HORIZONTAL", "LEFT RIGHT").split(" AND ")):
+            cross = next((straight[word] for word in words if word in straight), cross)
+            expected.update({side: edge for side, edge in edges(cross).items() if side in words})
+        assert edges(character) == expected, character
+
+
 @pytest.mark.parametrize("eighths", range(1, 9))
 def test_eighths(font, eighths):
-    width = cell_width(font)
-    assert lit(font[chr(0x2580 + eighths)]) == area(range(width), range(8 - eighths, 8))
-    assert lit(font[chr(0x2590 - eighths)]) == area(range(round(width * eighths / 8)), range(8))
+    width, height = cell_width(font), cell_height(font)
+    across, down = range(width), range(height)
+    assert lit(font[chr(0x2580 + eighths)]) == area(across, down[-height * eighths // 8:])
+    assert lit(font[chr(0x2590 - eighths)]) == area(across[:round(width * eighths / 8)], down)
 
 
 def test_halves_and_edges(font):
-    width = cell_width(font)
+    width, height = cell_width(font), cell_height(font)
     assert lit(font["▀"]) == lit(font["█"]) - lit(font["▄"])
     assert lit(font["▐"]) == lit(font["█"]) - lit(font["▌"])
-    assert lit(font["▔"]) == area(range(width), [0])
-    assert lit(font["▕"]) == area([width - 1], range(8))
-    assert lit(font["_"]) == area(range(width), [7])
+    assert lit(font["▔"]) == area(range(width), range(height // 8))
+    assert lit(font["▕"]) == area([width - 1], range(height))
+    assert lit(font["_"]) == area(range(width), [height - 1])
 
 
 def test_quadrants_are_what_unicode_names_them(font):
@@ -142,11 +191,11 @@ def test_quadrants_are_what_unicode_names_them(font):
 
 
 def test_shades_are_quarters_and_tile_without_a_seam(font):
-    width = cell_width(font)
+    width, height = cell_width(font), cell_height(font)
     for quarters, character in enumerate("░▒▓", 1):
         pixels = lit(font[character])
-        assert len(pixels) == width * 8 * quarters // 4
-        assert pixels == {((x + 4) % width, (y + 4) % 8) for x, y in pixels}
+        assert len(pixels) == width * height * quarters // 4
+        assert pixels == {((x + 4) % width, (y + 4) % height) for x, y in pixels}
 
 
 def test_splash_has_a_picture_for_each_height():
@@ -170,7 +219,7 @@ def test_load(tmp_path, bom, newline):
     (art.load, b"// nothing\n", "1: no glyphs"),
     (art.load, b"U+0041\n", "1: no rows"),
     (art.load, b"##\n##\n", "1: expected a code point"),
-    (art.load, b"U+1F600\n#\n", "1: expected a code point"),
+    (art.load, b"U+2F600\n#\n", "1: expected a code point"),
     (art.load, b"U+0041 B\n#\n", "1: 'B' is U+0042, not U+0041"),
     (art.load, b"U+0041\n#\n\nU+00E9 \xe9\n#\n", "4: not UTF-8"),
     (art.load, b"U+0041\n#\n\nU+0041\n#\n", "4: U+0041 is drawn twice"),
@@ -224,7 +273,7 @@ def test_headers_and_specimens_are_in_step_with_the_art(tree):
 
 
 def test_check_reports_stale_headers_and_generate_repairs_them(tree):
-    edit(tree / "fonts/8x8.txt", "\n........", "\n#.......")
+    edit(tree / "fonts/8x8/basic.txt", "\n........", "\n#.......")
     (tree / SPLASH).unlink()
     result = generate(tree, "--check")
     assert result.returncode == 1
@@ -238,16 +287,27 @@ def test_check_reports_stale_headers_and_generate_repairs_them(tree):
 
 
 @pytest.mark.parametrize("old, new, error", [
-    ("U+0041 A", "U+0410", "U+0041 must have a glyph"),
+    ("U+0041 A", "U+4E00", "U+0041 must have a glyph"),
+    ("U+00E9 é", "U+0410", "U+0410 is drawn twice"),
     ("U+00A0", "U+0009", "U+0009 is a control"),
     ("\n...... ", "\n..... ", "expected 6 pixels, found 5"),
 ])
 def test_bad_art_leaves_the_headers_alone(tree, old, new, error):
-    edit(tree / "fonts/5x7.txt", old, new)
+    edit(tree / "fonts/5x7/basic.txt", old, new)
     result = generate(tree)
     assert result.returncode == 2
-    assert result.stderr.startswith(str(tree / "fonts/5x7.txt")) and error in result.stderr
+    assert result.stderr.startswith(str(tree / "fonts/5x7")) and error in result.stderr
     assert all((tree / name).read_text() == (TOP / name).read_text() for name in HEADERS)
+
+
+def test_a_glyph_must_be_in_every_font(tree):
+    (tree / "fonts/8x8/more.txt").write_text("U+1F600\n" + "########\n" * 8)
+    assert "5x7: U+1F600 must have a glyph" in generate(tree).stderr
+
+
+def test_later_unicode_cannot_add_to_what_the_generator_reads():
+    for codepoints in lookalikes.FULL_RANGES:
+        assert all(unicodedata.name(chr(codepoint), "") for codepoint in codepoints)
 
 
 # The headers
@@ -266,10 +326,11 @@ def unpack(data, width):
             for i, byte in enumerate(data) for bit in range(8) if byte >> bit & 1}
 
 
-@pytest.mark.parametrize("name, header, width", [("8x8", HEADERS[0], 8), ("5x7", HEADERS[1], 6)])
-def test_font_header_holds_sorted_columns(name, header, width):
-    codepoints = c_array(header, f"font{name}_codepoints")
-    glyphs = grouped(c_array(header, f"font{name}_glyphs"), width)
+@pytest.mark.parametrize("name, header", zip(FONTS, HEADERS))
+def test_font_header_holds_sorted_columns(name, header):
+    width, height = cell_width(FONTS[name]), cell_height(FONTS[name])
+    codepoints = c_array("font8x8.h", "font8x8_codepoints")
+    glyphs = grouped(c_array(header, f"font{name}_glyphs"), width * height // 8)
     assert codepoints == sorted(map(ord, FONTS[name]))
     assert codepoints[:95] == list(range(0x20, 0x7F))
     assert [unpack(glyph, width) for glyph in glyphs] == \
@@ -291,7 +352,7 @@ def test_compositions_agree_with_current_unicode():
         assert unicodedata.normalize("NFC", chr(base) + chr(mark)) == chr(composed)
     accented = {character for character in FONTS["8x8"]
                 if len(unicodedata.normalize("NFD", character)) > 1}
-    assert accented | set("≠őřệάΐйЁ") <= {chr(composed) for _, _, composed in table}
+    assert accented | set("≠őřệάΐйЁガ") <= {chr(composed) for _, _, composed in table}
 
 
 def test_zero_width_ranges():

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Files to give to the tools, and what they should look like, made without the tools' code."""
+import functools
 import gzip
 import io
 import os
@@ -14,6 +15,7 @@ from support.board.host import need
 from support.model import Glass
 
 CONSOLE_FONTS = Path("/usr/share/consolefonts")
+UNIFONT = Path("/usr/share/unifont/unifont.hex")
 PSF2_MAGIC = b"\x72\xb5\x4a\x86"
 
 
@@ -72,20 +74,32 @@ def psf_size(packed):
 
 
 def psf_glyphs(data):
-    """Return {code point: rows of text art} for a PSF font that is 8 wide."""
+    """Return {code point: rows of text art} for a PSF font."""
     data = gzip.decompress(data) if data.startswith(b"\x1f\x8b") else data
     if data.startswith(PSF2_MAGIC):
-        start, _, count, size = struct.unpack_from("<4I", data, 8)
+        start, _, count, size, height, width = struct.unpack_from("<6I", data, 8)
         entries = [entry.split(b"\xfe")[0].decode()
                    for entry in data[start + count * size:].split(b"\xff")]
     else:
-        start, count, size = 4, 512 if data[2] & 1 else 256, data[3]
+        start, count, size, height, width = 4, 512 if data[2] & 1 else 256, data[3], data[3], 8
         entries = [entry.split("\ufffe")[0]
                    for entry in data[start + count * size:].decode("utf-16-le").split("\uffff")]
-    rows = [f"{byte:08b}".replace("0", ".").replace("1", "#") for byte in range(256)]
-    return {
-        ord(c): [rows[byte] for byte in data[start + glyph * size:start + (glyph + 1) * size]]
-        for glyph, entry in enumerate(entries[:count]) for c in entry}
+    return {ord(c): glyph_art(data[start + glyph * size:start + (glyph + 1) * size], width, height)
+            for glyph, entry in enumerate(entries[:count]) for c in entry}
+
+
+def glyph_art(lines, width, height):
+    """Return rows of text art for lines of pixels that are padded to bytes."""
+    bits = f"{int.from_bytes(lines, 'big'):0{8 * len(lines)}b}".replace("0", ".").replace("1", "#")
+    return [bits[start:start + width] for start in range(0, len(bits), len(bits) // height)]
+
+
+@functools.cache
+def unifont():
+    """Return {character: its 16 lines of 1 or 2 bytes}."""
+    need("unifont")
+    return {chr(int(c, 16)): bytes.fromhex(lines)
+            for c, lines in (line.split(":") for line in UNIFONT.read_text().split())}
 
 
 def psf2(table, height=8, width=8, count=None):

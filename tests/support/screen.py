@@ -12,7 +12,7 @@ FONTS = Path(__file__).resolve().parents[2] / "fonts"
 
 @functools.cache
 def glyphs(font):
-    return art.load(FONTS / f"{font}.txt")
+    return art.load(FONTS / font)
 
 
 def draw(*pieces, width=128, height=64):
@@ -29,13 +29,15 @@ def draw(*pieces, width=128, height=64):
 def line(text, font="8x8", scale=1):
     """Return rows of art for one line of text."""
     known = glyphs(font)
-    rows = ["".join(known.get(ord(c), known[0xfffd])[y] for c in text) for y in range(8)]
+    rows = ["".join(known.get(ord(c), known[0xfffd])[y] for c in text)
+            for y in range(len(known[0x20]))]
     return ["".join(pixel * scale for pixel in row) for row in rows for _ in range(scale)]
 
 
 def screen(text, width=128, height=64, font="8x8", scale=1):
     """Lines of text from the top left, neither wrapped nor scrolled."""
-    return draw(*((0, 8 * scale * row, line(words, font, scale))
+    pitch = len(line("", font, scale))
+    return draw(*((0, pitch * row, line(words, font, scale))
                   for row, words in enumerate(text.split("\n"))), width=width, height=height)
 
 

@@ -13,6 +13,7 @@ CHIPS = ["ssd1305", "ssd1306", "ssd1309", "ssd1312", "ssd1315", "ssd1316", "sh11
 MARKS = ["clear", "begin", "end"]
 SANITIZED = ("-O1", "-fsanitize=address,undefined", "-fno-sanitize-recover=all")
 NO_LIMIT = 65535
+WIDE = 1 << 31
 
 
 @functools.cache
@@ -78,10 +79,22 @@ class Rig:
     def close(self, writer=0):
         self._ask("close", writer)
 
-    def font(self, height, glyphs, mapping):
+    def font(self, height, glyphs, mapping, width=8):
         """Load glyphs, and a list of (code point, index); return 0 or a negative errno."""
         data = b"".join(glyphs) + b"".join(struct.pack("=II", *entry) for entry in mapping)
-        return int(self._ask("font", height, len(glyphs), len(mapping), data)[0])
+        return int(self._ask("font", width << 16 | height, len(glyphs), len(mapping), data)[0])
+
+    def load(self, font):
+        """Load {character: 16 lines of 1 or 2 bytes}, as Unifont has them."""
+        glyphs, mapping = [], []
+        for character, lines in font.items():
+            cells = len(lines) // 16
+            mapping.append((ord(character), len(glyphs) | WIDE * (cells - 1)))
+            glyphs += [lines[cell::cells] for cell in range(cells)]
+        assert self.font(16, glyphs, mapping) == 0
+
+    def measure(self, character):
+        return int(self._ask("measure", ord(character))[0])
 
     def put(self, pages, offset=0):
         self._ask("bytes", offset, data=bytes(pages))

@@ -13,7 +13,7 @@
 #include "driver/bus/i2c_wire.h"
 
 #define WRITERS		2
-#define DATA_MAX	(128 * 1024)
+#define DATA_MAX	(SSD1306_FONT2_MAX_BYTES + 9 * SSD1306_FONT2_MAX_MAP)
 
 static struct panel panel;
 static struct shadow *shadow;
@@ -34,12 +34,17 @@ static void hex_print(const void *bytes, size_t count)
 	putchar(' ');
 }
 
+static u8 hex_digit(char c)
+{
+	return c <= '9' ? c - '0' : c - 'a' + 10;
+}
+
 static size_t hex_parse(const char *text)
 {
 	size_t count;
 
 	for (count = 0; count < DATA_MAX && text[0] > ' ' && text[1] > ' '; text += 2)
-		data[count++] = strtoul((char[]){ text[0], text[1], 0 }, NULL, 16);
+		data[count++] = hex_digit(text[0]) << 4 | hex_digit(text[1]);
 	return count;
 }
 
@@ -114,14 +119,14 @@ static void *data_copy(size_t offset, size_t size)
 
 static int rig_font(struct font font)
 {
-	size_t size = font.glyph_count * font.height;
+	size_t size = font.glyph_count * font_glyph_size(&font);
 	int ret = font_check_size(&font);
 
 	if (ret)
 		return ret;
 	font.glyphs = data_copy(0, size);
 	font.map = data_copy(size, font.map_count * sizeof(*font.map));
-	ret = font_index(&font);
+	ret = font_index(&font, true);
 	if (ret) {
 		free(font.glyphs);
 		free(font.map);
@@ -157,7 +162,9 @@ static void rig_run(const char *verb, unsigned int a, unsigned int b, unsigned i
 		term_finish(&term, &inputs[a]);
 		inputs[a] = (struct term_input){ .mark = input_mark };
 	} else if (!strcmp(verb, "font")) {
-		printf("%d", rig_font((struct font){ a, b, c, NULL, NULL }));
+		printf("%d", rig_font((struct font){ a >> 16, a & 0xffff, b, c, NULL, NULL }));
+	} else if (!strcmp(verb, "measure")) {
+		printf("%u", term_measure(&term, term.cursor.style.face, a));
 	} else if (!strcmp(verb, "bytes")) {
 		screen_put_bytes(&term.screen, a, data, count);
 	} else if (!strcmp(verb, "splash")) {

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Copies a font in from user space, and tells user space what a character takes. */
+#include <linux/err.h>
+#include <linux/string.h>
+
+#include "core/text/unicode.h"
+#include "driver/in/ioctl.h"
+#include "driver/in/user_font.h"
+
+#define FIRST_FONT_CODE	10
+
+/* The caller frees what @font points to, after an error too. */
+static int user_font_copy(struct font *font, const struct ssd1306_font2 *wanted, bool allow_wide)
+{
+	void *copy;
+
+	font->width = wanted->width;
+	font->height = wanted->height;
+	font->glyph_count = wanted->glyph_count;
+	font->map_count = wanted->map_count;
+	if (wanted->reserved[0] || wanted->reserved[1] || font_check_size(font))
+		return -EINVAL;
+
+	copy = vmemdup_user(user_pointer(wanted->glyphs),
+			    font->glyph_count * font_glyph_size(font));
+	if (IS_ERR(copy))
+		return PTR_ERR(copy);
+	font->glyphs = copy;
+
+	copy = vmemdup_user(user_pointer(wanted->map), font->map_count * sizeof(*font->map));
+	if (IS_ERR(copy))
+		return PTR_ERR(copy);
+	font->map = copy;
+
+	return font_index(font, allow_wide);
+}
+
+int user_font_fetch(struct font *font, const struct ssd1306_font *wanted)
+{
+	const struct ssd1306_font2 same = {
+		.width = 8,
+		.height = wanted->height,
+		.glyph_count = wanted->glyph_count,
+		.map_count = wanted->map_count,
+		.glyphs = wanted->glyphs,
+		.map = wanted->map,
+		.reserved = { wanted->reserved },
+	};
+
+	if ((wanted->height != 8 && wanted->height != 16) ||
+	    wanted->glyph_count > SSD1306_FONT_MAX_GLYPHS ||
+	    wanted->map_count > SSD1306_FONT_MAX_MAP)
+		return -EINVAL;
+	return user_font_copy(font, &same, false);
+}
+
+int user_font_fetch2(struct font *font, const struct ssd1306_font2 *wanted)
+{
+	return user_font_copy(font, wanted, true);
+}
+
+int user_font_measure(const struct term *term, struct ssd1306_measure *measure)
+{
+	u32 face = measure->font ? measure->font - FIRST_FONT_CODE : term->cursor.style.face;
+
+	if (measure->reserved || face > FACE_8X16 || !unicode_is_valid(measure->codepoint))
+		return -EINVAL;
+	measure->cells = term_measure(term, face, measure->codepoint);
+	return 0;
+}

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The ioctl requests about fonts. */
+#ifndef SSD1306_USER_FONT_H
+#define SSD1306_USER_FONT_H
+
+#include "core/text/term.h"
+
+int user_font_fetch(struct font *font, const struct ssd1306_font *wanted);
+int user_font_fetch2(struct font *font, const struct ssd1306_font2 *wanted);
+int user_font_measure(const struct term *term, struct ssd1306_measure *measure);
+
+#endif
