@@ -1,31 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Fuzzes the reader of console fonts: whatever it accepts must be fit for the driver.
+ * Fuzzes the readers of PSF, PCF and .hex fonts: whatever they accept, the driver must take.
  *
- * Build: userspace/lib/psf.c userspace/lib/gzip.c userspace/lib/util.c userspace/lib/stb.c -lm
+ * Build: userspace/lib/cellfont.c userspace/lib/psf.c userspace/lib/pcf.c userspace/lib/hexfont.c
+ * Build: userspace/lib/gzip.c userspace/lib/util.c userspace/lib/stb.c core/text/font.c -lm
  */
 #include <assert.h>
 
-#include "../../userspace/lib/psf.h"
+#include "core/text/font.h"
 #include "fuzzer.h"
+#include "userspace/lib/cellfont.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
-	static struct psf psf;
+	struct cellfont read;
 
-	if (psf_parse(&psf, &(struct blob){ (u8 *)data, size }))
-		return 0;
+	if (!cellfont_parse(&read, &(struct blob){ (u8 *)data, size })) {
+		struct font font = {
+			read.width, read.height, read.glyph_count, read.map_count,
+			read.glyphs, read.map,
+		};
 
-	assert(psf.height == 8 || psf.height == 16);
-	assert(psf.glyph_count && psf.glyph_count <= SSD1306_FONT_MAX_GLYPHS);
-	assert(psf.map_count && psf.map_count <= SSD1306_FONT_MAX_MAP);
-	for (u32 i = 0; i < psf.map_count; i++) {
-		u32 c = psf.map[i].codepoint;
-
-		assert(psf.map[i].glyph < psf.glyph_count);
-		assert(c < 0xd800 || (c > 0xdfff && c <= 0x10ffff));
-		for (u32 j = 0; j < i; j++)
-			assert(psf.map[j].codepoint != c);
+		assert(!font_check_size(&font) && !font_index(&font, true));
 	}
+	cellfont_free(&read);
 	return 0;
 }

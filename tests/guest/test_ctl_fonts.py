@@ -1,22 +1,36 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""ssd1306ctl with Debian's console fonts and TrueType fonts."""
+"""ssd1306ctl with Debian's bitmap and TrueType fonts."""
+import os
+import re
+import struct
+
 import pytest
 
+import abi
 from abi import DEV
-from support.board.host import need
-from support.ctl_samples import CONSOLE_FONTS, console_font, pillow, psf2, psf_glyphs, psf_size
+from support.board.host import need, run
+from support.ctl_samples import (CONSOLE_FONTS, UNIFONT, console_font, glyph_art, pillow, psf2,
+                                 psf_glyphs, psf_size, unifont)
 from support.model import Glass
+from support.rig import WIDE
 from support.screen import draw, screen
 
 LATIN = "fonts-dejavu-core", "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 CHINESE = "fonts-wqy-microhei", "/usr/share/fonts/truetype/wqy/wqy-microhei.ttc"
 
 
-def lettering(data, *lines):
-    glyphs = psf_glyphs(data)
+def lettering(font, *lines):
+    """`font` is a PSF file, or the art of each code point."""
+    glyphs = psf_glyphs(font) if isinstance(font, bytes) else font
     height = len(glyphs[ord("A")])
-    return draw(*((8 * column, height * row, glyphs[ord(c)])
-                  for row, text in enumerate(lines) for column, c in enumerate(text)))
+    pitch = -(-height // 8) * 8
+    return draw(*((0, pitch * row + (pitch - height) // 2,
+                   ["".join(parts) for parts in zip(*(glyphs[ord(c)] for c in text))])
+                  for row, text in enumerate(lines)))
+
+
+def unifont_art(text):
+    return {ord(c): glyph_art(unifont()[c], len(unifont()[c]) // 2, 16) for c in text + "A"}
 
 
 def install(board, font):
@@ -50,30 +64,91 @@ def strays(first, second):
     return len(ink(first) - near) / len(ink(first))
 
 
-@pytest.mark.parametrize("name", ["Uni2-VGA8", "Uni2-Terminus16"])
-def test_a_console_font_gives_cyrillic_and_greek(board, panel, name):
-    data = console_font(name)
+def test_the_recommended_console_font_gives_cyrillic_and_greek(board, panel):
+    data = console_font("Uni2-Terminus12x6")
     board.write("/tmp/font", data)
     board.sh(f"ssd1306ctl font /tmp/font; echo 'Привет, мир\nΚαλημέρα' >{DEV}")
     assert panel.glass() == lettering(data, "Привет, мир", "Καλημέρα")
-    board.sh("ssd1306ctl reset; ssd1306ctl text --face loaded Съешь ещё этих булок")
-    assert panel.glass() == lettering(data, "Съешь ещё этих", "булок")
+    board.sh("ssd1306ctl reset; ssd1306ctl text --face loaded Съешь ещё этих мягких булок")
+    assert panel.glass() == lettering(data, "Съешь ещё этих мягких", "булок")
 
 
-def test_the_driver_takes_every_8x8_and_8x16_font_of_debian(board, panel):
+def test_every_console_font_of_debian_loads(board, panel):
     need("console-setup-linux")
-    fonts = {path.name: path.read_bytes() for path in CONSOLE_FONTS.glob("*.psf.gz")}
-    names = [name for name, data in fonts.items() if psf_size(data) in ((8, 8), (8, 16))]
-    assert len(names) > 80
+    paths = [CONSOLE_FONTS / name for name in re.findall(
+        r"consolefonts/(.+\.psf\.gz)", run("dpkg-query", "-L", "console-setup-linux"))]
+    assert len(paths) > 400
     with board.batch():
-        for name in names:
-            board.write(f"/tmp/{name}", fonts[name])
-    board.sh(f"set -e; for f in {' '.join(names)}; do ssd1306ctl font /tmp/$f; done")
-    board.write(DEV, "A1")
-    assert panel.glass() == lettering(fonts[names[-1]], "A1")
+        for path in paths:
+            board.write(f"/tmp/{path.name}", path.read_bytes())
+    board.sh('set -e; for f in /tmp/*.psf.gz; do ssd1306ctl font "$f"; done', timeout=600)
+    for path in {psf_size(path.read_bytes()): path for path in paths}.values():
+        board.sh(f"ssd1306ctl font /tmp/{path.name}; printf '\\fAg1\\n@' >{DEV}")
+        assert panel.glass() == lettering(path.read_bytes(), "Ag1", "@"), path.name
+    board.sh("rm /tmp/*.psf.gz")
 
 
-def test_psf_2_with_sequences_repeats_and_the_largest_counts(board, panel):
+def test_unifont_shows_chinese(board, panel):
+    art = unifont_art("你好，世界温度 21湿é")
+    board.put(UNIFONT, "/tmp/font")
+    board.sh(f"ssd1306ctl font /tmp/font; rm /tmp/font; echo 你好，世界 >{DEV}")
+    assert panel.glass() == lettering(art, "你好，世界")
+    assert board.read(DEV).decode() == "你好，世界\n"
+    board.sh("ssd1306ctl text 你好，世界21温度湿度")
+    assert panel.glass() == lettering(art, "你好，世界21温度", "湿度")
+    board.sh("ssd1306ctl reset; ssd1306ctl text --face loaded --align right 世界é")
+    assert panel.glass() == lettering(art, " " * 11 + "世界é")
+
+
+@pytest.mark.parametrize("name, text", [("4x6", "Ag1é"), ("10x20", "Ag1é"), ("12x13ja", "Ag日é")])
+def test_a_pcf_font_looks_as_freetype_draws_it(board, panel, name, text):
+    need("xfonts-base")
+    image, path = pillow().new("L", (128, 64)), f"/usr/share/fonts/X11/misc/{name}.pcf.gz"
+    from PIL import ImageDraw, ImageFont
+    height = int(re.search(r"x(\d+)", name)[1])
+    font = ImageFont.truetype(path, height, layout_engine=ImageFont.Layout.BASIC)
+    ImageDraw.Draw(image).text((0, -height % 8 // 2), text, 255, font)
+    board.put(path, "/tmp/font")
+    board.sh(f"ssd1306ctl font /tmp/font; echo {text} >{DEV}")
+    assert panel.glass() == Glass.from_image(image)
+
+
+def test_text_measures_spellings_and_emoji_as_the_driver_draws_them(board, panel):
+    board.sh("ssd1306ctl text --face 8x16 --align right '🇩🇪👩\u200d💻 21℃'")
+    assert panel.glass() == screen(" " * 9 + "\ufffd\ufffd 21°C", font="8x16")
+
+
+def test_the_font_requests_check_their_arguments(board, panel):
+    file, glyphs = board.open(DEV), board.memory(b"\xff" * 32)
+    wide = board.memory(struct.pack("<II", ord("你"), WIDE))
+
+    def load(width=6, height=16, count=2, data=glyphs.address, reserved=(0, 0)):
+        file.ioctl(abi.LOAD_FONT2,
+                   struct.pack("<4IQQ2I", width, height, count, 1, data, wide.address, *reserved))
+
+    def measure(c=ord("你"), font=0, reserved=0):
+        reply = board.open(DEV, os.O_RDONLY).ioctl(abi.MEASURE,
+                                                   struct.pack("<4I", c, font, 9, reserved))
+        return struct.unpack("<4I", reply)[2]
+
+    load()
+    assert [measure(font=font) for font in (0, 10, 11, 12, 13)] == [1, 1, 1, 2, 2]
+    for call, bad in [(load, {"width": 33}), (load, {"height": 65}), (load, {"count": 1}),
+                      (load, {"count": 2**28 + 1}), (load, {"reserved": (0, 1)}),
+                      (measure, {"font": 9}), (measure, {"font": 14}), (measure, {"c": 0xd800}),
+                      (measure, {"reserved": 1})]:
+        with abi.fails("EINVAL"):
+            call(**bad)
+    with abi.fails("EFAULT"):
+        load(data=16)
+    for count, mapping in [(2, [(65, WIDE)]), (2049, [(65, 0)])]:
+        with abi.fails("EINVAL"):
+            file.ioctl(abi.LOAD_FONT, abi.font(board, 8, [bytes(8)] * count, mapping))
+    file.write("\x1b[12m你")
+    assert panel.glass() == draw((0, 0, ["#" * 12] * 16))
+
+
+def test_psf_2_with_sequences_repeats_and_many_characters(board, panel):
     rest = ["".join(chr(0x4e00 + 4 * i + j) for j in range(4)).encode() for i in range(2046)]
     data = psf2(["AB😀".encode() + b"\xfeC\xcc\x81", "Cé€жя".encode() + b"B", *rest], height=16)
     board.sh(f"ssd1306ctl font -; echo ABC😀é\u6df7 >{DEV}", stdin=data)
@@ -86,10 +161,10 @@ def test_a_font_without_a_table_gives_ascii(board, panel):
 
 
 def test_a_refused_font_leaves_the_old_one(board, panel):
-    data = console_font("Uni2-VGA8")
+    data = console_font("Uni2-Terminus16")
     board.sh("ssd1306ctl font -", stdin=data)
-    done = board.sh("ssd1306ctl font -", stdin=console_font("Uni2-Terminus14"), check=False)
-    assert done.status == 1 and "8x14" in done.err
+    done = board.sh("ssd1306ctl font -", stdin=psf2([b"a"], 65), check=False)
+    assert done.status == 1 and "8x65" in done.err
     board.write(DEV, "Ж")
     assert panel.glass() == lettering(data, "Ж")
 

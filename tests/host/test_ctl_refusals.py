@@ -90,14 +90,14 @@ def test_the_limits_admit_a_large_phone_photo_and_a_long_animation():
 
 
 def test_a_small_png_cannot_unpack_to_much():
-    assert "more data than its size needs" in refusal(png(1, 1, bytes(20_000_000)))
+    assert "more data than its size needs" in refusal(png(1, 1, bytes(34_000_000)))
 
 
 def test_a_huge_or_endless_file_is_refused(tmp_path):
     with open(tmp_path / "huge", "wb") as file:
         file.truncate(2**33)
     assert "limit is 128 MiB" in ctl("image", file.name, "-s", "8x8", "-o", "-").stderr
-    assert "limit is 1 MiB" in ctl("font", "/dev/zero").stderr
+    assert "limit is 32 MiB" in ctl("font", "/dev/zero").stderr
 
 
 def test_a_refusal_leaves_the_output_file_alone(tmp_path):
@@ -130,7 +130,7 @@ def test_a_truncated_font_is_refused(form):
 def test_gzip_is_checked_and_bounded():
     good = gzip.compress(psf2([b"a"]))
     assert "checksum" in font_refusal(good[:-8] + bytes(4) + good[-4:])
-    bomb = gzip.compress(bytes(20_000_000))
+    bomb = gzip.compress(bytes(34_000_000))
     assert "too large" in font_refusal(bomb)
     assert "damaged" in font_refusal(bomb[:-4] + struct.pack("<I", 100))
 
@@ -144,14 +144,14 @@ def test_gzip_may_have_every_optional_header():
 @pytest.mark.parametrize("data, message", [
     (b"", "not a PSF"),
     (b"\0\1\0\0\0\x10", "text --font"),
-    (psf2([b"a"], height=14), "is 8x14, and the panel takes 8x8 or 8x16"),
-    (psf2([b"a"], height=16, width=10), "is 10x16"),
-    (psf2([b"a"] * 2049), "2049 glyphs"),
+    (psf2([b"a"], height=65), "is 8x65, and the panel takes 1x1 to 32x64"),
+    (psf2([b"a"], height=16, width=33), "is 33x16"),
+    (psf2(None, 64, 32, count=32769)[:99], "too many glyphs: the panel takes 32768 of 32x64"),
     (psf2([]), "0 glyphs"),
     (psf2([b""]), "maps no characters"),
     (psf2([b"\xe9a"]), "not UTF-8"),
     (psf2([b"\xed\xa0\x80"]), "no character"),
-    (psf2(["".join(map(chr, range(0x100, 0x2101))).encode()]), "more characters"),
+    (psf2(["".join(map(chr, range(0x10000, 0x50001))).encode()]), "more characters"),
 ], ids=range(10))
 def test_a_bad_font_gets_its_cause(data, message):
     assert message in font_refusal(data)

@@ -1,29 +1,37 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ssd1306ctl font: loads a console font into the driver and selects it. */
-#include "../lib/psf.h"
+/* ssd1306ctl font: loads a bitmap font into the driver and selects it. */
+#include <sys/ioctl.h>
+
+#include "../lib/cellfont.h"
 #include "ctl.h"
 
 static void font_run(const struct args *args)
 {
 	const char *path = args->operands[0], *error;
-	struct blob file = file_read(path, PSF_MAX_FILE);
-	static struct psf psf;
+	struct blob file = file_read(path, CELLFONT_MAX_FILE);
+	struct cellfont font;
 	struct panel panel;
+	int result;
 
-	error = psf_parse(&psf, &file);
+	error = cellfont_parse(&font, &file);
 	free(file.data);
 	if (error)
 		errx(EXIT_FAILURE, "%s: %s", file_name(path), error);
 
 	panel_open(&panel, args->device, O_RDWR);
-	panel_ioctl(&panel, SSD1306_IOC_LOAD_FONT, &(struct ssd1306_font){
-		.height = psf.height,
-		.glyph_count = psf.glyph_count,
-		.map_count = psf.map_count,
-		.glyphs = (uintptr_t)psf.glyphs,
-		.map = (uintptr_t)psf.map,
+	result = ioctl(panel.fd, SSD1306_IOC_LOAD_FONT2, &(struct ssd1306_font2){
+		.width = font.width,
+		.height = font.height,
+		.glyph_count = font.glyph_count,
+		.map_count = font.map_count,
+		.glyphs = (uintptr_t)font.glyphs,
+		.map = (uintptr_t)font.map,
 	});
+	if (result < 0 && errno == ENOTTY)
+		errx(EXIT_FAILURE, "the running module is older than this tool; load it again");
+	panel_check(&panel, result);
 	panel_write(&panel, "\033[12m");
+	cellfont_free(&font);
 }
 
 const struct verb font_verb = {
@@ -31,9 +39,10 @@ const struct verb font_verb = {
 	.operands = "FILE",
 	.min_operands = 1,
 	.max_operands = 1,
-	.summary = "Load a console font and select it",
-	.details = "FILE is an 8x8 or 8x16 font in PSF 1 or 2, gzipped or not, such as\n"
-		   "/usr/share/consolefonts/Uni2-VGA8.psf.gz from console-setup-linux.\n"
+	.summary = "Load a bitmap font and select it",
+	.details = "FILE is a PSF, PCF or Unifont .hex font up to 32x64, gzipped or not, such as\n"
+		   "/usr/share/consolefonts/Uni2-Terminus12x6.psf.gz from console-setup-linux,\n"
+		   "or /usr/share/unifont/unifont.hex from unifont, which has Chinese.\n"
 		   "'reset' selects the built-in font again.",
 	.run = font_run,
 };

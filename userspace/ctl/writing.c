@@ -16,7 +16,7 @@ const struct verb_option writing_options[] = {
 	{ 'w', "width", "CELLS", "keep to so many of those cells" },
 	{ 'm', "middle", NULL, "centre from top to bottom" },
 	{ 'C', "clear", NULL, "clear the rest of the screen even with a position" },
-	{ 'F', "face", "8x8|5x7|loaded", "one of the driver's fonts (default: the current one)" },
+	{ 'F', "face", "8x8|5x7|loaded|8x16", "a font of the driver's (default: the current one)" },
 	{ 's', "scale", "N", "enlarge that font 1 to 4 times" },
 	{ 'f', "font", "FILE", "a TrueType or OpenType font instead" },
 	{ 'S', "size", "PIXELS", "the height of its lines (default: 16)" },

@@ -2,17 +2,25 @@
 /* Draws lines of text alike with the driver's fonts and with a TrueType font. */
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 
 #include "pen.h"
 
+#define FIRST_FONT	10
 #define SAVE_STYLE	"\0337"
 #define RESTORE_STYLE	"\0338"
 
 static int pen_advance(const struct ruler *ruler, u32 c)
 {
 	const struct pen *pen = (const struct pen *)ruler;
+	struct ssd1306_measure measure = { .codepoint = c, .font = pen->font };
 
-	return pen->scale ? pen->scale * pen->column_width : truetype_advance(&pen->truetype, c);
+	if (!pen->scale)
+		return truetype_advance(&pen->truetype, c);
+	/* To a module that cannot be asked, every character is one cell. */
+	if (ioctl(pen->panel->fd, SSD1306_IOC_MEASURE, &measure))
+		measure.cells = 1;
+	return measure.cells * pen->scale * pen->column_width;
 }
 
 /* The driver tells the size of a cell only for the font in use, so select it for a moment. */
@@ -32,10 +40,13 @@ static struct ssd1306_info pen_measure(const struct pen *pen, int scale)
 /* A @scale of 0 is the panel's current one. */
 void pen_open_driver(struct pen *pen, struct panel *panel, enum pen_face face, int scale)
 {
-	static const char *const faces[] = { "", "\033[10m", "\033[11m", "\033[12m" };
+	static const char *const faces[] = { "", "\033[10m", "\033[11m", "\033[12m", "\033[13m" };
 	struct ssd1306_info info;
 
-	*pen = (struct pen){ .ruler = { pen_advance }, .panel = panel, .face = faces[face + 1] };
+	*pen = (struct pen){
+		.ruler = { pen_advance, .joins = true }, .panel = panel, .face = faces[face + 1],
+		.font = face == PEN_FACE_CURRENT ? 0 : FIRST_FONT + face,
+	};
 	pen->column_width = pen_measure(pen, 1).cell_width;
 	info = pen_measure(pen, scale);
 	pen->scale = info.cell_width / pen->column_width;

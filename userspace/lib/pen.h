@@ -6,12 +6,13 @@
 #include "panel.h"
 #include "truetype.h"
 
-/* After PEN_FACE_CURRENT, in the order of SGR 10, 11 and 12. */
+/* After PEN_FACE_CURRENT, in the order of SGR 10 to 13. */
 enum pen_face {
 	PEN_FACE_CURRENT = -1,
 	PEN_FACE_8X8,
 	PEN_FACE_5X7,
 	PEN_FACE_LOADED,
+	PEN_FACE_8X16,
 };
 
 /**
@@ -21,6 +22,7 @@ enum pen_face {
  * @height: of a line, in pixels
  * @column_width: the pixels in one step of a position given in columns
  * @face: for the driver's fonts, the sequence that selects this one
+ * @font: the number in that sequence, or 0
  * @scale: for the driver's fonts; 0 for TrueType
  * @truetype: otherwise
  */
@@ -30,6 +32,7 @@ struct pen {
 	int height;
 	int column_width;
 	const char *face;
+	int font;
 	int scale;
 	struct truetype truetype;
 };

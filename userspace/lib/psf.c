@@ -1,24 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads PSF 1 and 2 console fonts, gzipped or not, into the form that the driver loads. */
-#include <stdlib.h>
-#include <string.h>
-
-#include "gzip.h"
+/* Reads PSF 1 and 2 console fonts. */
 #include "psf.h"
 
-#define PSF1_MAGIC		"\x36\x04"
 #define PSF1_HEADER_SIZE	4
 #define PSF1_MODE_512		0x01
 #define PSF1_MODE_TABLE		0x06
-#define PSF2_MAGIC		"\x72\xb5\x4a\x86"
 #define PSF2_HEADER_SIZE	32
 #define PSF2_FLAG_TABLE		0x01
 
 /* PSF 1's two marks in the Unicode table. PSF 2 has their low bytes. */
 #define TABLE_SEQUENCES		0xfffe
 #define TABLE_NEXT_GLYPH	0xffff
-
-#define MAX_CODEPOINT		0x10ffff
 
 struct psf_header {
 	u32 size;
@@ -84,8 +76,6 @@ static const char *psf_read_header(const struct blob *file, struct psf_header *h
 		};
 		return NULL;
 	}
-	if (!blob_starts_with(file, PSF2_MAGIC))
-		return "not a PSF console font; for a TrueType font, use 'text --font'";
 	if (file->size < PSF2_HEADER_SIZE)
 		return ERROR_TRUNCATED;
 	*header = (struct psf_header){
@@ -100,47 +90,14 @@ static const char *psf_read_header(const struct blob *file, struct psf_header *h
 	return header->size < PSF2_HEADER_SIZE ? ERROR_DAMAGED : NULL;
 }
 
-static const char *psf_check_header(const struct psf_header *header)
-{
-	static char message[100];
-
-	if (header->width != 8 || (header->height != 8 && header->height != 16))
-		snprintf(message, sizeof(message),
-			 "the font is %ux%u, and the panel takes 8x8 or 8x16",
-			 header->width, header->height);
-	else if (!header->glyph_count || header->glyph_count > SSD1306_FONT_MAX_GLYPHS)
-		snprintf(message, sizeof(message),
-			 "the font has %u glyphs, and the panel takes 1 to %d",
-			 header->glyph_count, SSD1306_FONT_MAX_GLYPHS);
-	else
-		return header->glyph_size == header->height ? NULL : ERROR_DAMAGED;
-	return message;
-}
-
-/* A character that is listed twice keeps its last glyph, as on the Linux console. */
-static const char *psf_map(struct psf *psf, u32 codepoint, u32 glyph)
-{
-	u32 i = 0;
-
-	if (codepoint > MAX_CODEPOINT || (codepoint >= 0xd800 && codepoint <= 0xdfff))
-		return ERROR_DAMAGED ": its Unicode table lists something that is no character";
-	while (i < psf->map_count && psf->map[i].codepoint != codepoint)
-		i++;
-	if (i == SSD1306_FONT_MAX_MAP)
-		return "the font maps more characters than the panel takes";
-	psf->map[i] = (struct ssd1306_font_map){ codepoint, glyph };
-	psf->map_count = MAX(psf->map_count, i + 1);
-	return NULL;
-}
-
-static const char *psf_read_table(struct psf *psf, const struct psf_header *header,
+static const char *psf_read_table(struct cellfont *font, const struct psf_header *header,
 				  const struct blob *file, size_t offset)
 {
 	const char *error = NULL;
 	bool in_sequences = false;
 	u32 glyph = 0, entry;
 
-	while (!error && glyph < psf->glyph_count) {
+	while (!error && glyph < font->glyph_count) {
 		error = header->read_entry(file, &offset, &entry);
 		if (error)
 			break;
@@ -150,46 +107,39 @@ static const char *psf_read_table(struct psf *psf, const struct psf_header *head
 		} else if (entry == TABLE_SEQUENCES) {
 			in_sequences = true;
 		} else if (!in_sequences) {
-			error = psf_map(psf, entry, glyph);
+			error = cellfont_map(font, entry, glyph);
 		}
 	}
 	return error;
 }
 
-static const char *psf_parse_plain(struct psf *psf, const struct blob *file)
+const char *psf_read(struct cellfont *font, const struct blob *file)
 {
 	struct psf_header header;
-	const char *error = psf_read_header(file, &header) ?: psf_check_header(&header);
+	const char *error = psf_read_header(file, &header) ?:
+			    cellfont_begin(font, header.width, header.height);
 	size_t size;
+	u8 *glyphs;
 
 	if (error)
 		return error;
-	size = header.glyph_count * header.height;
+	if (header.glyph_size != cellfont_glyph_size(font))
+		return ERROR_DAMAGED;
+	if (!header.glyph_count)
+		return "the font has 0 glyphs";
+	error = cellfont_grow(font, header.glyph_count, &glyphs);
+	if (error)
+		return error;
+	size = header.glyph_count * header.glyph_size;
 	if (!blob_holds(file, header.size, size))
 		return ERROR_TRUNCATED;
-	memcpy(psf->glyphs, file->data + header.size, size);
-	psf->height = header.height;
-	psf->glyph_count = header.glyph_count;
-	psf->map_count = 0;
+	memcpy(glyphs, file->data + header.size, size);
 
-	if (header.has_table) {
-		error = psf_read_table(psf, &header, file, header.size + size);
-	} else {
-		/* The code page is unknown, but they all agree on ASCII. */
-		for (u32 c = ' '; c <= '~' && c < psf->glyph_count; c++)
-			psf_map(psf, c, c);
-	}
-	return error ?: psf->map_count ? NULL : "the font maps no characters";
-}
+	if (header.has_table)
+		return psf_read_table(font, &header, file, header.size + size);
 
-const char *psf_parse(struct psf *psf, const struct blob *file)
-{
-	struct blob plain;
-	const char *error;
-
-	if (!blob_starts_with(file, GZIP_MAGIC))
-		return psf_parse_plain(psf, file);
-	error = gzip_unpack(file, &plain, PSF_MAX_FILE) ?: psf_parse_plain(psf, &plain);
-	free(plain.data);
-	return error;
+	/* The code page is unknown, but they all agree on ASCII. */
+	for (u32 c = ' '; c <= '~' && c < font->glyph_count; c++)
+		cellfont_map(font, c, c);
+	return NULL;
 }

@@ -105,27 +105,32 @@ struct text text_take(struct text *rest, size_t count)
 	return start;
 }
 
-static int text_advance(const struct ruler *ruler, u32 c)
+static int text_advance(const struct ruler *ruler, struct cluster *last, u32 c)
 {
-	return unicode_is_zero_width(c) ? 0 : ruler->advance(ruler, c);
+	if ((ruler->joins && unicode_join(last, c)) || unicode_is_zero_width(c))
+		return 0;
+	*last = (struct cluster){ .c = c };
+	return ruler->advance(ruler, c);
 }
 
 int text_width(const struct text *text, const struct ruler *ruler)
 {
+	struct cluster last = { };
 	int width = 0;
 
 	for (size_t i = 0; i < text->count; i++)
-		width += text_advance(ruler, text->chars[i]);
+		width += text_advance(ruler, &last, text->chars[i]);
 	return width;
 }
 
 /* Counts the characters of the first line that fit in @width; the first one always does. */
 size_t text_fit(const struct text *text, const struct ruler *ruler, int width)
 {
+	struct cluster last = { };
 	size_t count;
 
 	for (count = 0; count < text->count && text->chars[count] != '\n'; count++) {
-		width -= text_advance(ruler, text->chars[count]);
+		width -= text_advance(ruler, &last, text->chars[count]);
 		if (width < 0 && count)
 			break;
 	}

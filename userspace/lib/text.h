@@ -14,6 +14,7 @@ struct text {
 /* How many pixels across a character takes. */
 struct ruler {
 	int (*advance)(const struct ruler *ruler, u32 c);
+	bool joins;	/* a flag or a joined emoji is one character */
 };
 
 struct text text_decode(const struct blob *bytes);
