@@ -71,6 +71,7 @@ static int codepoint_compare(const void *key, const void *element)
 static bool sign_from_builtin(struct sign *sign, const struct builtin *font, u32 c)
 {
 	const u32 *found;
+	size_t size;
 
 	if (!font)
 		return false;
@@ -82,8 +83,9 @@ static bool sign_from_builtin(struct sign *sign, const struct builtin *font, u32
 	if (!found)
 		return false;
 
+	size = font->height / 8 * font->width;
 	*sign = (struct sign){
-		.bits = font->glyphs + (found - font8x8_codepoints) * (font->height / 8 * font->width),
+		.bits = font->glyphs + (found - font8x8_codepoints) * size,
 		.c = c, .source = SOURCE_BUILTIN, .cells = 1,
 		.width = font->width, .height = font->height,
 	};

@@ -98,7 +98,8 @@ static bool pcf_has_property(const struct table *table, const char *name, const 
 
 	for (u64 at = 4; count-- && !*table->error; at += PROPERTY_SIZE)
 		if (table_has_string(table, strings + table_get(table, at, 4), name))
-			return table_has_string(table, strings + table_get(table, at + 5, 4), value);
+			return table_has_string(table, strings + table_get(table, at + 5, 4),
+						value);
 	return false;
 }
 
