@@ -3,6 +3,13 @@
 #include "core/text/term.h"
 #include "core/text/unicode.h"
 
+/* Most text is so, and needs no rendering. */
+static bool sign_is_plain(const struct sign *sign, struct style style)
+{
+	return sign->source == SOURCE_BUILTIN && style.face != FACE_LOADED && style.scale == 1 &&
+	       !style.bold && !style.underline && !style.inverse;
+}
+
 /* Draws at @x in the cursor's row, and leaves the cursor after it. */
 static void term_draw(struct term *term, u32 c, const struct spelling *spelling, unsigned int x,
 		      struct style style)
@@ -21,9 +28,15 @@ static void term_draw(struct term *term, u32 c, const struct spelling *spelling,
 
 	screen_record(screen, term->cursor.row, &cell);
 	for (i = 0; i < spelling->count && x < screen->canvas.width; i++) {
-		glyph_render(&glyph, &term->loaded, style, &spelling->signs[i]);
-		screen_paint(screen, term->cursor.row, x, &glyph, style.scale);
-		x += spelling->signs[i].cells * width;
+		const struct sign *sign = &spelling->signs[i];
+
+		if (sign_is_plain(sign, style)) {
+			screen_paint_plain(screen, term->cursor.row, x, sign);
+		} else {
+			glyph_render(&glyph, &term->loaded, style, sign);
+			screen_paint(screen, term->cursor.row, x, &glyph, style.scale);
+		}
+		x += sign->cells * width;
 	}
 	term->cursor.x = min(x, screen->canvas.width);
 }
@@ -49,6 +62,7 @@ static bool term_attach(struct term *term, u32 c)
 	cluster = (struct cluster){ cell->c, cell->sequel };
 	if (unicode_join(&cluster, c)) {
 		cell->sequel = cluster.sequel;
+		term->screen.joining = true;
 		return true;
 	}
 
@@ -76,11 +90,15 @@ void term_print(struct term *term, u32 c)
 	unsigned int width = term_cell_width(term), right = term->screen.canvas.width;
 	struct cursor *cursor = &term->cursor;
 	struct spelling spelling;
+	bool alone;
 
-	if (c >= UNICODE_FIRST_MARK && term_attach(term, c))
+	/* A built-in character is no accent, and only a joiner ties it to the one before. */
+	spelling_find(&spelling, &term->loaded, cursor->style.face, c);
+	alone = spelling.signs->source == SOURCE_BUILTIN && spelling.signs->c == c &&
+		!term->screen.joining;
+	if (!alone && term_attach(term, c))
 		return;
 
-	spelling_find(&spelling, &term->loaded, cursor->style.face, c);
 	if (cursor->x && cursor->x + spelling.cells * width > right) {
 		if (term->autowrap) {
 			term_line_feed(term);

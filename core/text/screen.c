@@ -32,6 +32,7 @@ void screen_resize(struct screen *screen, unsigned int width, unsigned int heigh
 	screen->slots = DIV_ROUND_UP(width, FONT_MIN_WIDTH);
 	screen->tallest = 1;
 	screen->widest = 1;
+	screen->joining = false;
 	memset(screen->cells, 0, screen->rows * screen->slots * sizeof(*screen->cells));
 }
 
@@ -110,6 +111,7 @@ void screen_record(struct screen *screen, unsigned int row, const struct cell *c
 	screen->cells[row * screen->slots + cell->x / FONT_MIN_WIDTH] = *cell;
 	screen->tallest = max_t(unsigned int, screen->tallest, cell->rows);
 	screen->widest = max_t(unsigned int, screen->widest, cell->width);
+	screen->joining = false;
 }
 
 /* Draws a glyph of the character just noted, in the same way. */
@@ -136,6 +138,18 @@ void screen_paint(struct screen *screen, unsigned int row, unsigned int left,
 				memset(page + i * pitch + x, (u8)tall, min(scale, width - x));
 		}
 	}
+}
+
+/* The same for a built-in glyph as it is stored, which is as the canvas wants it. */
+void screen_paint_plain(struct screen *screen, unsigned int row, unsigned int left,
+			const struct sign *sign)
+{
+	unsigned int width = min_t(unsigned int, sign->width, screen->canvas.width - left);
+	unsigned int end = min_t(unsigned int, row + sign->height / 8, screen->rows);
+	const u8 *bits = sign->bits;
+
+	for (; row < end; row++, bits += sign->width)
+		memcpy(canvas_page(&screen->canvas, row) + left, bits, width);
 }
 
 /* Draws a bitmap, as canvas_put() does. */

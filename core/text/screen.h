@@ -28,6 +28,7 @@ struct screen {
 	unsigned int slots;	/* cells in a row */
 	unsigned int tallest;	/* no cell has more rows than this */
 	unsigned int widest;	/* nor more pixels across than this */
+	bool joining;		/* the last character noted may await more of itself */
 	struct cell *cells;
 };
 
@@ -42,6 +43,8 @@ void screen_scroll(struct screen *screen, int rows);
 void screen_record(struct screen *screen, unsigned int row, const struct cell *cell);
 void screen_paint(struct screen *screen, unsigned int row, unsigned int left,
 		  const struct glyph *glyph, unsigned int scale);
+void screen_paint_plain(struct screen *screen, unsigned int row, unsigned int left,
+			const struct sign *sign);
 void screen_put(struct screen *screen, const struct area *area, const u8 *bitmap);
 void screen_put_bytes(struct screen *screen, size_t offset, const u8 *bytes, size_t count);
 struct cell *screen_cell_before(struct screen *screen, unsigned int row, unsigned int x);

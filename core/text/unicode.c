@@ -2,6 +2,7 @@
 /* Looks up character properties, and encodes UTF-8. */
 #include "core/text/unicode.h"
 
+#define FIRST_MARK	0x300
 #define JOINER		0x200d
 
 /* A cluster's sequel is this after a joiner; in a flag, its second letter, from 1 for A. */
@@ -30,8 +31,8 @@ static int interval_compare(const void *key, const void *element)
 
 bool unicode_is_zero_width(u32 c)
 {
-	return c >= UNICODE_FIRST_MARK && bsearch(&c, zero_width, ARRAY_SIZE(zero_width),
-						  sizeof(*zero_width), interval_compare);
+	return c >= FIRST_MARK && bsearch(&c, zero_width, ARRAY_SIZE(zero_width),
+					  sizeof(*zero_width), interval_compare);
 }
 
 /* Returns whether @c goes on with the picture that @cluster began, and notes it there if so. */

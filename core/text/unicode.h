@@ -5,7 +5,6 @@
 
 #include "core/port.h"
 
-#define UNICODE_FIRST_MARK	0x300
 #define UNICODE_REPLACEMENT	0xfffd
 #define UNICODE_FLAG_A		0x1f1e6
 #define UNICODE_FLAG_Z		0x1f1ff

@@ -104,8 +104,9 @@ def test_a_spelling_wraps_whole(rig):
     ("🏳\ufe0f\u200d🌈|🏃\u200d♀\ufe0f", "□|□", "🏳|🏃"), ("❤\ufe0f\u200d🔥", "♥", "❤"),
     ("🏴\U000e0067\U000e0062\U000e007f.", "□.", "🏴."), ("1\ufe0f\u20e3", "1", "1"),
     ("a\u200d😀", "a□", "a😀"), ("😀\u200da😀", "□a□", "😀a😀"), ("😀\u200d\n😀", "□\n□", "😀\n😀"),
+    ("😀\u200d❄❄", "□❄", "😀❄"),
     ("x" * 15 + "🇩🇪y", "x" * 15 + "□\ny", "x" * 15 + "🇩🇪\ny"),
-], ids=range(13))
+], ids=range(14))
 def test_a_flag_or_a_joined_emoji_is_one_cell(rig, text, shown, read):
     look = rig.typed(*(bytes([byte]) for byte in text.encode()))
     assert look.canvas == screen(shown.replace("□", BOX))
