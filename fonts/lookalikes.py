@@ -59,7 +59,7 @@ def _is_mark(c: str) -> bool:
 
 def _with_fewer_accents(c: str, drawn: set[str]) -> str:
     """Keeps as many accents as some glyph has, and upper ones rather than lower ones."""
-    base, *marks = unicodedata.normalize("NFD", c)
+    base, *marks = list(unicodedata.normalize("NFD", c))
     if NEGATION in marks or not all(map(_is_mark, marks)):
         return ""
     marks.sort(key=unicodedata.combining, reverse=True)
@@ -91,7 +91,7 @@ def _by_name(c: str) -> str:
     if not re.match(r"(LATIN|CYRILLIC|GREEK) .*(LETTER|LIGATURE)", name):
         return ""
     plain = name.split(" WITH ")[0]
-    if plain != name and ucd_3_2_0.name(base := _lookup(plain), ""):
+    if plain != name and ucd_3_2_0.category(base := _lookup(plain)) != "Cn":
         return base
     words = [NAMED.get(word, word) for word in plain.split()]
     letters = [word for word in words if len(word) <= 2]
