@@ -31,6 +31,22 @@ static const struct {
 	{ chardev_add },
 };
 
+const struct of_device_id ssd1306_of_ids[] = {
+#define CHIP(id, vendor, ...)	{ .compatible = vendor "," id },
+#include "core/chip/presets.h"
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ssd1306_of_ids);
+
+static int ssd1306_limit_clock(struct device *dev, struct link *link, const struct chip *chip)
+{
+	if (!link->ops->limit_clock)
+		return 0;
+	if (!chip->spi_mhz)
+		return dev_err_probe(dev, -EINVAL, "the %s has no SPI\n", chip->name);
+	return link->ops->limit_clock(link, chip->spi_mhz * 1000000);
+}
+
 int ssd1306_bind(struct device *dev, struct link *link, const char *id)
 {
 	const struct preset *preset = firmware_preset(dev) ?: preset_find(id);
@@ -45,7 +61,8 @@ int ssd1306_bind(struct device *dev, struct link *link, const char *id)
 	if (!preset)
 		return dev_err_probe(dev, -EINVAL, "no preset is named %s\n", id);
 	config.alias = preset->is_node_name ? preset->name : NULL;
-	ret = firmware_read(dev, preset, &config);
+	ret = firmware_read(dev, preset, &config) ?:
+	      ssd1306_limit_clock(dev, link, config.panel.chip);
 	if (ret)
 		return ret;
 
@@ -91,15 +108,23 @@ const struct dev_pm_ops ssd1306_pm_ops = {
 
 static int __init ssd1306_init(void)
 {
-	return ssd1306_i2c_register();
+	int ret = ssd1306_i2c_register();
+
+	if (ret)
+		return ret;
+	ret = ssd1306_spi_register();
+	if (ret)
+		ssd1306_i2c_unregister();
+	return ret;
 }
 module_init(ssd1306_init);
 
 static void __exit ssd1306_exit(void)
 {
+	ssd1306_spi_unregister();
 	ssd1306_i2c_unregister();
 }
 module_exit(ssd1306_exit);
 
-MODULE_DESCRIPTION("Text and pictures on SSD1306-family I2C OLED panels");
+MODULE_DESCRIPTION("Text and pictures on SSD1306-family OLED panels");
 MODULE_LICENSE("GPL");

@@ -61,6 +61,14 @@ static inline void ssd1306_deferred_io_cleanup(struct fb_info *info)
 #define TTY_ROOM	unsigned int
 #endif
 
+#if KERNEL_BEFORE(5, 18)
+#define SPI_REMOVE_RESULT	int
+#define SPI_REMOVE_DONE		0
+#else
+#define SPI_REMOVE_RESULT	void
+#define SPI_REMOVE_DONE
+#endif
+
 #if KERNEL_BEFORE(5, 19)
 /* It could not fail, and the core saw to mmap. */
 #define fb_deferred_io_init(info)	({ fb_deferred_io_init(info); 0; })

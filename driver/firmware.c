@@ -42,14 +42,16 @@ static int property_read(struct device *dev, const char *name, u32 min, u32 max,
 	return 0;
 }
 
-static bool firmware_has_wiring(struct device *dev)
+/* The name of a wiring property that the node has, other than @but; or NULL. */
+static const char *firmware_wiring(struct device *dev, const char *but)
 {
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(wiring_properties); i++)
-		if (device_property_present(dev, wiring_properties[i]))
-			return true;
-	return false;
+		if (device_property_present(dev, wiring_properties[i]) &&
+		    !(but && !strcmp(but, wiring_properties[i])))
+			return wiring_properties[i];
+	return NULL;
 }
 
 static int firmware_read_wiring(struct device *dev, struct panel *panel)
@@ -84,6 +86,20 @@ static int firmware_read_wiring(struct device *dev, struct panel *panel)
 	panel->clock = chip->binding_clock;
 	panel->precharge = RESET_PRECHARGE;
 	return 0;
+}
+
+/* Mainline has no SH1107, whose modules differ only in the first COM that they use. */
+static int firmware_read_first_com(struct device *dev, struct panel *panel)
+{
+	const char *other = firmware_wiring(dev, "solomon,com-offset");
+	u32 com = panel->com_offset;
+	int ret;
+
+	if (other)
+		return dev_err_probe(dev, -EINVAL, "the %s has no %s\n", panel->chip->name, other);
+	ret = property_read(dev, "solomon,com-offset", 0, panel->chip->columns - 1, &com);
+	panel->com_offset = com;
+	return ret;
 }
 
 static int firmware_read_timing(struct device *dev, struct panel *panel)
@@ -132,7 +148,7 @@ static int firmware_read_colour(struct device *dev, struct panel *panel)
 static int firmware_read_oled(struct device *dev, const struct preset *preset, struct panel *panel)
 {
 	const struct chip *chip = &chips[preset->chip];
-	bool wired = firmware_has_wiring(dev);
+	bool wired = !chip->columns_are_lines && firmware_wiring(dev, NULL);
 	u32 width = wired ? chip->columns : preset->width ?: chip->width;
 	u32 height = wired ? chip->rows : preset->height ?: chip->height;
 	int ret;
@@ -141,6 +157,10 @@ static int firmware_read_oled(struct device *dev, const struct preset *preset, s
 	      property_read(dev, "solomon,height", MIN_HEIGHT, chip->rows, &height);
 	if (ret)
 		return ret;
+
+	if (chip->columns_are_lines && width != chip->rows && height != chip->rows)
+		return dev_err_probe(dev, -EINVAL, "solomon,width or solomon,height must be %u\n",
+				     chip->rows);
 
 	if (!panel_init(panel, preset->chip, width, height) && !wired)
 		dev_warn(dev, "no %ux%u glass is known for the %s; guessing its wiring\n",
@@ -161,7 +181,10 @@ static int firmware_read_oled(struct device *dev, const struct preset *preset, s
 		panel->internal_iref = true;
 	}
 
-	ret = wired ? firmware_read_wiring(dev, panel) : 0;
+	if (wired)
+		ret = firmware_read_wiring(dev, panel);
+	else if (chip->columns_are_lines)
+		ret = firmware_read_first_com(dev, panel);
 	return ret ?: firmware_read_timing(dev, panel) ?: firmware_read_colour(dev, panel);
 }
 

@@ -20,6 +20,8 @@
 #define ABSENT_MS	500
 /* Damage that the check cannot see lasts under 30 s, at under 50 bytes a second. */
 #define REFRESH_MS	27000
+/* Where no check can see a dip, the refresh at every third mends it within 5 s. */
+#define BLIND_REFRESH_MS	3500
 
 /* No signal reaches a process that is exiting, so its wait has to end by itself. */
 #define EXIT_WAIT_MS	2000
@@ -54,8 +56,11 @@ static int painter_check(struct painter *painter)
 		return 0;
 
 	painter->next_check = ktime_add_ms(now, CHECK_MS);
-	if (ktime_after(now, painter->next_refresh)) {
-		painter->next_refresh = ktime_add_ms(now, REFRESH_MS);
+	/* A refresh makes a hardware scroll jump, so it stays rare while one runs. */
+	if (ktime_ms_delta(now, painter->refreshed) >
+	    (shadow->link->is_blind && !shadow->look.scroll.direction ? BLIND_REFRESH_MS :
+									REFRESH_MS)) {
+		painter->refreshed = now;
 		shadow->belief = BELIEF_DOUBTED;
 	}
 	return shadow_check(shadow);
@@ -70,7 +75,7 @@ static int painter_show(struct painter *painter)
 			return ret;
 		power_reset(&painter->power);
 		painter->next_check = ktime_add_ms(ktime_get(), CHECK_MS);
-		painter->next_refresh = ktime_add_ms(ktime_get(), REFRESH_MS);
+		painter->refreshed = ktime_get();
 	}
 	return shadow_show(painter->shadow, &painter->picture, &painter->picture_look);
 }
@@ -148,6 +153,7 @@ static void painter_work(struct work_struct *work)
 		painter->errors += errors;
 	WRITE_ONCE(painter->connected, !ret);
 	WRITE_ONCE(painter->chip, painter->shadow->panel.chip);
+	WRITE_ONCE(painter->pause_us, painter->shadow->link->pause_us);
 	atomic64_set(&painter->bytes, painter->shadow->link->bytes);
 	if (!ret) {
 		painter->recoveries += repairing;
@@ -170,7 +176,7 @@ int painter_init(struct painter *painter, struct device *dev, struct link *link,
 
 	painter->canvas.bytes = kzalloc(size, GFP_KERNEL);
 	painter->picture.bytes = kzalloc(size, GFP_KERNEL);
-	painter->shadow = kzalloc(panel->chip->backend->size, GFP_KERNEL);
+	painter->shadow = kzalloc(panel->chip->backend->size(panel), GFP_KERNEL);
 	if (!painter->canvas.bytes || !painter->picture.bytes || !painter->shadow)
 		return -ENOMEM;
 

@@ -35,6 +35,7 @@ enum painter_state {
  * @chip: what the chip was last found to be
  * @reinit: the chip is to be initialised again
  * @connected: false from when retries fail until the chip answers again
+ * @pause_us: the link's
  * @bytes: that have crossed the wire
  * @errors: failed attempts to reach a chip that was connected
  * @recoveries: times that the chip was put right again
@@ -45,7 +46,7 @@ enum painter_state {
  * @picture_look: how to show that
  * @next_care: when care will change them
  * @next_check: when to ask the chip how it is
- * @next_refresh: when to send it everything again
+ * @refreshed: when it was last sent everything
  * @log_limit: keeps a wire that rattles out of the log
  * @loss_logged: the log says that the panel is absent
  */
@@ -65,6 +66,7 @@ struct painter {
 	const struct chip *chip;
 	bool reinit;
 	bool connected;
+	unsigned int pause_us;
 	atomic64_t bytes;
 	unsigned int errors;
 	unsigned int recoveries;
@@ -76,7 +78,7 @@ struct painter {
 	struct look picture_look;
 	ktime_t next_care;
 	ktime_t next_check;
-	ktime_t next_refresh;
+	ktime_t refreshed;
 	struct ratelimit_state log_limit;
 	bool loss_logged;
 };

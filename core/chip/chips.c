@@ -6,6 +6,8 @@
  * that it lacks and runs their arguments, so a row holds only commands whose
  * arguments at worst move a column or the start line, which are set afterwards.
  * A3, the scroll area, is not among them: on a CH1115 it rewires the segments.
+ *
+ * Where no top clock is known for SPI, it is the slowest of the others.
  */
 #include "core/chip/shadow.h"
 
@@ -32,7 +34,7 @@ static const struct command sh1106_pump_off[] = { COMMAND(SH1106_PUMP, SH1106_PU
 
 const struct chip chips[] = {
 	[CHIP_SSD1305] = {
-		.name = "ssd1305", .backend = &oled_backend,
+		.name = "ssd1305", .backend = &oled_backend, .spi_mhz = 4,
 		.columns = 132, .rows = 64, .width = 128, .height = 64,
 		.contrast = 0x80, .clock = 0x70, .binding_clock = 0x70,
 		.precharge = 0x22, .vcomh = 0x34,
@@ -42,28 +44,28 @@ const struct chip chips[] = {
 		.scroll_frames = { 6, 32, 64, 128, 3, 4, 2, 0 },
 	},
 	[CHIP_SSD1306] = {
-		.name = "ssd1306", .backend = &oled_backend,
+		.name = "ssd1306", .backend = &oled_backend, .spi_mhz = 10,
 		.columns = 128, .rows = 64, .width = 128, .height = 64,
 		.contrast = 0xcf, .clock = 0x80, .binding_clock = 0x80,
 		.precharge = 0xf1, .vcomh = 0x40, .iref = OLED_IREF_INTERNAL_30UA,
-		.can_swap_pins = true, .has_modes = true, .may_be_sh1106 = true,
+		.can_swap_pins = true, .has_modes = true, .is_often_mistaken = true,
 		.plain = no_effects, .pump_on = pump_on, .pump_off = pump_off,
 		.scroll = COMMAND(OLED_SCROLL_RIGHT, 0, 0, 0, 0, 0, 0xff),
 		.scroll_frames = { 5, 64, 128, 256, 3, 4, 25, 2 },
 	},
 	[CHIP_SSD1309] = {
-		.name = "ssd1309", .backend = &oled_backend,
+		.name = "ssd1309", .backend = &oled_backend, .spi_mhz = 10,
 		.columns = 128, .rows = 64, .width = 128, .height = 64,
 		.contrast = 0x7f, .clock = 0x70, .binding_clock = 0xa0,
 		.precharge = 0x22, .vcomh = 0x34,
-		.can_swap_pins = true, .has_modes = true, .may_be_sh1106 = true,
+		.can_swap_pins = true, .has_modes = true, .is_often_mistaken = true,
 		.has_ssd1306_glass = true,
 		.unlock = SCRIPT(COMMAND(SSD1309_LOCK, SSD1309_UNLOCK)),
 		.scroll = COMMAND(OLED_SCROLL_RIGHT, 0, 0, 0, 0, 0, 0, 127),
 		.scroll_frames = { 5, 64, 128, 256, 2, 3, 4, 1 },
 	},
 	[CHIP_SSD1312] = {
-		.name = "ssd1312", .backend = &oled_backend,
+		.name = "ssd1312", .backend = &oled_backend, .spi_mhz = 4,
 		.columns = 128, .rows = 64, .width = 128, .height = 64,
 		.contrast = 0xcf, .clock = 0x80, .binding_clock = 0x80,
 		.precharge = 0xf1, .vcomh = 0x40,
@@ -71,18 +73,18 @@ const struct chip chips[] = {
 		.pump_on = pump_on, .pump_off = pump_off,
 	},
 	[CHIP_SSD1315] = {
-		.name = "ssd1315", .backend = &oled_backend,
+		.name = "ssd1315", .backend = &oled_backend, .spi_mhz = 10,
 		.columns = 128, .rows = 64, .width = 128, .height = 64,
 		.contrast = 0xcf, .clock = 0x80, .binding_clock = 0x80,
 		.precharge = 0x22, .vcomh = 0x20, .iref = OLED_IREF_INTERNAL_30UA,
-		.can_swap_pins = true, .has_modes = true, .may_be_sh1106 = true,
+		.can_swap_pins = true, .has_modes = true, .is_often_mistaken = true,
 		.has_ssd1306_glass = true, .prefers_iref = true,
 		.plain = no_effects, .pump_on = pump_on, .pump_off = pump_off,
 		.scroll = COMMAND(OLED_SCROLL_RIGHT, 0, 0, 0, 0, 0, 127),
 		.scroll_frames = { 6, 32, 64, 128, 3, 4, 5, 2 },
 	},
 	[CHIP_SSD1316] = {
-		.name = "ssd1316", .backend = &oled_backend,
+		.name = "ssd1316", .backend = &oled_backend, .spi_mhz = 4,
 		.columns = 128, .rows = 39, .width = 96, .height = 32,
 		.contrast = 0x60, .clock = 0x80, .binding_clock = 0x80,
 		.precharge = 0x22, .vcomh = 0x40, .iref = SSD1316_IREF_INTERNAL,
@@ -93,15 +95,24 @@ const struct chip chips[] = {
 		.scroll_frames = { 6, 32, 64, 128, 3, 4, 5, 2 },
 	},
 	[CHIP_SH1106] = {
-		.name = "sh1106", .backend = &oled_backend,
+		.name = "sh1106", .backend = &oled_backend, .spi_mhz = 4,
 		.columns = 132, .rows = 64, .width = 128, .height = 64,
 		.contrast = 0x80, .clock = 0x50, .binding_clock = 0x50,
 		.precharge = 0x22, .vcomh = 0x35,
-		.is_touchy = true,
+		.is_touchy = true, .is_often_mistaken = true,
 		.pump_on = sh1106_pump_on, .pump_off = sh1106_pump_off,
 	},
+	[CHIP_SH1107] = {
+		.name = "sh1107", .backend = &oled_backend, .spi_mhz = 4,
+		.columns = 128, .rows = 128, .width = 128, .height = 128,
+		.contrast = 0x80, .clock = 0x50, .binding_clock = 0x50,
+		.precharge = 0x22, .vcomh = 0x35,
+		.columns_are_lines = true, .mirrored = true, .scan_up = true, .is_touchy = true,
+		/* Its modules make their own supply. */
+		.pump_on = sh1106_pump_off, .pump_off = sh1106_pump_off,
+	},
 	[CHIP_CH1115] = {
-		.name = "ch1115", .backend = &oled_backend,
+		.name = "ch1115", .backend = &oled_backend, .spi_mhz = 4,
 		.columns = 128, .rows = 64, .width = 128, .height = 64,
 		.contrast = 0x80, .clock = 0x50, .binding_clock = 0x50,
 		.precharge = 0x22, .vcomh = 0x35,

@@ -6,8 +6,6 @@
 #include "core/port.h"
 
 #define OLED_MAX_COLUMNS	132
-#define OLED_MAX_ROWS		64
-#define OLED_MAX_PAGES		(OLED_MAX_ROWS / 8)
 
 #define OLED_COLUMN_LOW		0x00	/* | nibble */
 #define OLED_COLUMN_HIGH	0x10	/* | nibble */
@@ -67,6 +65,9 @@
 #define SH1106_PUMP		0xad
 #define   SH1106_PUMP_OFF		0x8a
 #define   SH1106_PUMP_ON		0x8b
+
+#define SH1107_PAGE_MODE	0x20
+#define SH1107_START_LINE	0xdc
 
 #define CH1115_USUAL_PADS	0xa2
 

@@ -5,6 +5,7 @@
 
 #include "core/chip/shadow.h"
 
+bool detect_may_find(const struct panel *declared, enum chip_id id, struct panel *found);
 int detect_chip(struct shadow *shadow);
 
 #endif

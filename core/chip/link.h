@@ -8,6 +8,9 @@
 /* Enough for the longest command, and no-ops before it to end as long a one. */
 #define LINK_REPEAT_ROOM	15
 
+/* A message that costs this much is never worth adding, and sums of costs stay small. */
+#define LINK_MAX_COST		200
+
 struct link;
 
 /**
@@ -15,10 +18,11 @@ struct link;
  * @send: commands or pixels, cut into as many messages as it takes. If there are
  *	both, the commands lead the pixels in the first message, and must leave
  *	room there for one of them
- * @send_bare: one message as it is, of up to a byte more than the link's room,
- *	for a chip that does not tell commands from pixels
+ * @send_bare: if the bus has it, one message as it is, of up to a byte more than
+ *	the link's room, for a chip that does not tell commands from pixels
  * @read_status: returns the chip's status byte; -EOPNOTSUPP if the link cannot read
- * @read_pixels: reads @count bytes where the chip's pointer is, as the chip gives them
+ * @read_pixels: if it can, reads @count bytes where the chip's pointer is
+ * @limit_clock: if the bus is clocked for each chip apart, keeps that within @hz
  * @advice: what to check, for one who reads of this error in the log
  */
 struct link_ops {
@@ -27,6 +31,7 @@ struct link_ops {
 	int (*send_bare)(struct link *link, const u8 *bytes, unsigned int count);
 	int (*read_status)(struct link *link);
 	int (*read_pixels)(struct link *link, u8 *bytes, unsigned int count);
+	int (*limit_clock)(struct link *link, unsigned int hz);
 	const char *(*advice)(int error);
 };
 
@@ -35,8 +40,10 @@ struct link_ops {
  * @ops: its bus
  * @place: where the chip should be, for the log
  * @room: the most commands, or pixels, in one message
- * @message_cost: of a message, beyond what it carries
- * @lead_cost: of a command that leads pixels, and the room that it takes
+ * @message_cost: of a message, beyond what it carries; at most LINK_MAX_COST
+ * @lead_cost: of a command that leads pixels, and the room that it takes; 0 if none can
+ * @pause_us: what a message takes beyond its bytes, as far as that is known
+ * @is_blind: no transfer fails for want of a chip, and nothing can be read
  * @repeats: it may send part of a message and then all of it again, and not tell;
  *	only set where a message has LINK_REPEAT_ROOM
  * @bytes: that have crossed the wire
@@ -47,6 +54,8 @@ struct link {
 	unsigned int room;
 	unsigned int message_cost;
 	unsigned int lead_cost;
+	unsigned int pause_us;
+	bool is_blind;
 	bool repeats;
 	u64 bytes;
 };

@@ -107,8 +107,14 @@ static int matrix_check(struct shadow *shadow)
 	return 0;
 }
 
+static size_t matrix_size(const struct panel *declared)
+{
+	(void)declared;
+	return sizeof(struct matrix);
+}
+
 const struct backend matrix_backend = {
-	.size = sizeof(struct matrix),
+	.size = matrix_size,
 	.show = matrix_show,
 	.check = matrix_check,
 };

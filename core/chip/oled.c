@@ -9,11 +9,13 @@
  * @shadow: as for any chip
  * @status_works: the status byte followed the display being switched
  * @planner: its RAM
+ * @memory: for that
  */
 struct oled {
 	struct shadow shadow;
 	bool status_works;
 	struct planner planner;
+	u64 memory[];
 };
 
 /* A scroll may have been asked for before the chip proved to be one that has none. */
@@ -71,7 +73,7 @@ static int oled_rewrite(struct oled *oled, const struct look *look, struct batch
 	int ret;
 
 	setup_all(batch, panel, look, dark);
-	batch_add(batch, OLED_START_LINE | oled->planner.start_line);
+	setup_start_line(batch, panel->chip, oled->planner.start_line);
 	ret = batch_send(batch) ?: oled_paint(oled, look);
 	/* After a dip, a touchy chip's pump is on, and must not meet the module's own supply. */
 	if (ret || (!dark && panel->chip->is_touchy && panel->external_vcc))
@@ -79,7 +81,7 @@ static int oled_rewrite(struct oled *oled, const struct look *look, struct batch
 	return link_command(oled->shadow.link, OLED_DISPLAY_ON);
 }
 
-static int oled_init(struct oled *oled, const struct look *look)
+static int oled_init(struct oled *oled, const struct canvas *picture, const struct look *look)
 {
 	struct shadow *shadow = &oled->shadow;
 	struct batch batch = { .link = shadow->link };
@@ -101,7 +103,8 @@ static int oled_init(struct oled *oled, const struct look *look)
 			return ret;
 	}
 
-	planner_init(&oled->planner, &shadow->panel, shadow->link);
+	planner_init(&oled->planner, oled->memory, &shadow->panel, shadow->link);
+	planner_load(&oled->planner, picture);
 	ret = oled_rewrite(oled, look, &batch, true);
 	oled->status_works = !ret && !off && !oled_status_says(oled, true);
 	return ret;
@@ -161,11 +164,11 @@ static int oled_show(struct shadow *shadow, const struct canvas *picture, const 
 
 	if (!look->lit)
 		return oled_darken(oled);
-
-	planner_load(&oled->planner, picture);
 	/* A dark chip that lost power looks no different, so waking is a new start. */
 	if (shadow->belief == BELIEF_NONE || !shadow->look.lit)
-		return oled_init(oled, look);
+		return oled_init(oled, picture, look);
+
+	planner_load(&oled->planner, picture);
 	if (shadow->belief == BELIEF_DOUBTED && may_refresh)
 		return oled_refresh(oled, look);
 	return oled_update(oled, look);
@@ -180,8 +183,20 @@ static int oled_check(struct shadow *shadow)
 	return oled_status_says(oled, shadow->look.lit);
 }
 
+static size_t oled_size(const struct panel *declared)
+{
+	size_t memory = planner_memory(declared);
+	struct panel other;
+
+	if (detect_may_find(declared, CHIP_SH1106, &other))
+		memory = max(memory, planner_memory(&other));
+	if (detect_may_find(declared, CHIP_SH1107, &other))
+		memory = max(memory, planner_memory(&other));
+	return sizeof(struct oled) + memory;
+}
+
 const struct backend oled_backend = {
-	.size = sizeof(struct oled),
+	.size = oled_size,
 	.show = oled_show,
 	.check = oled_check,
 };

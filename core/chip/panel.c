@@ -46,9 +46,15 @@ bool panel_init(struct panel *panel, enum chip_id id, unsigned int width, unsign
 		.pins = OLED_PINS_ALTERNATE,
 		.clock = chip->clock,
 		.precharge = chip->precharge,
+		.mirrored = chip->mirrored,
 		.scan_up = chip->scan_up,
-		.detect = chip->may_be_sh1106,
+		.detect = chip->is_often_mistaken,
 	};
+	if (chip->columns_are_lines) {
+		panel->mux = min(width, height);
+		panel->column_offset = 0;
+		panel->com_offset = (chip->columns + panel->mux) / 2 % chip->columns;
+	}
 
 	for (glass = presets; glass->name; glass++) {
 		bool fits = glass->chip == id ||
@@ -57,7 +63,7 @@ bool panel_init(struct panel *panel, enum chip_id id, unsigned int width, unsign
 		if (fits && glass->width == width && glass->height == height) {
 			if (glass->sequential)
 				panel->pins = OLED_PINS_SEQUENTIAL;
-			panel->mux = glass->mux ?: height;
+			panel->mux = glass->mux ?: panel->mux;
 			panel->column_offset = glass->column;
 			panel->com_offset = glass->com;
 			panel->internal_iref = glass->internal_iref && chip->iref;

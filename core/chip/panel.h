@@ -15,6 +15,7 @@ enum chip_id {
 	CHIP_SSD1315,
 	CHIP_SSD1316,
 	CHIP_SH1106,
+	CHIP_SH1107,
 	CHIP_CH1115,
 	CHIP_HT16K33,
 };
@@ -24,7 +25,7 @@ enum chip_id {
  * @name: as in its compatible string
  * @backend: its family
  * @columns: the width of its RAM
- * @rows: the height of its RAM, at which the start line wraps
+ * @rows: the height of its RAM; the start line wraps at as many lines
  * @width: the width of its usual glass
  * @height: the height of its usual glass
  * @contrast: to start with
@@ -33,12 +34,15 @@ enum chip_id {
  * @precharge: the argument of OLED_PRECHARGE
  * @vcomh: the argument of OLED_VCOMH
  * @iref: the argument of OLED_IREF that selects the internal reference, or 0
+ * @spi_mhz: its top clock on SPI, or 0 if it has no SPI
+ * @columns_are_lines: its COM lines, and so the start line, go along the columns
+ * @mirrored: its glass is upright with OLED_SEGMENT_IN_ORDER
  * @scan_up: its glass is upright with OLED_SCAN_UP
  * @can_swap_pins: it knows OLED_PINS_SWAPPED
  * @has_ssd1306_glass: it is sold on the SSD1306's glass, whose rows serve it too
  * @has_modes: it knows OLED_ADDRESSING and the window
  * @prefers_iref: its modules often lack the reference resistor
- * @may_be_sh1106: modules sold with its name often have that chip
+ * @is_often_mistaken: modules sold with its name often have another chip
  * @is_touchy: its pump must not be set while it is lit, and its levels then flicker
  * @has_colour: it knows SSD1305_LOOKUP_TABLE and SSD1305_COLOUR_MODE
  * @unlock: the script that makes it listen; any script may be NULL
@@ -61,12 +65,15 @@ struct chip {
 	u8 precharge;
 	u8 vcomh;
 	u8 iref;
+	u8 spi_mhz;
+	bool columns_are_lines;
+	bool mirrored;
 	bool scan_up;
 	bool can_swap_pins;
 	bool has_ssd1306_glass;
 	bool has_modes;
 	bool prefers_iref;
-	bool may_be_sh1106;
+	bool is_often_mistaken;
 	bool is_touchy;
 	bool has_colour;
 	const struct command *unlock;
@@ -82,7 +89,7 @@ struct chip {
  * @chip: its controller
  * @width: of the glass, upright
  * @height: of the glass, upright
- * @mux: the rows that the chip drives
+ * @mux: the lines that the chip drives
  * @column_offset: the RAM column of the leftmost pixel; on an LED matrix, its bit
  * @page_offset: the RAM page of the top row
  * @com_offset: the argument of OLED_COM_OFFSET
@@ -91,7 +98,7 @@ struct chip {
  * @precharge: the argument of OLED_PRECHARGE
  * @colour_mode: the argument of SSD1305_COLOUR_MODE
  * @lookup_table: the arguments of SSD1305_LOOKUP_TABLE; not sent if 0
- * @mirrored: the columns run the other way than on the usual module
+ * @mirrored: use OLED_SEGMENT_IN_ORDER; on a matrix, the columns run from the right
  * @scan_up: use OLED_SCAN_UP
  * @internal_iref: the module has no reference resistor
  * @external_vcc: the module supplies the glass, so the pump stays off
@@ -144,6 +151,12 @@ struct preset {
 	bool internal_iref;
 	bool is_node_name;
 };
+
+/* The glass lies across the chip's columns: each of them is a row of pixels. */
+static inline bool panel_is_sideways(const struct panel *panel)
+{
+	return panel->chip->columns_are_lines && panel->height < panel->chip->rows;
+}
 
 extern const struct chip chips[];
 

@@ -2,123 +2,111 @@
 /*
  * Chooses the start line and finds the bytes that must change.
  *
- * The 64 rows of RAM are a ring, and the glass is a window on it that begins at
- * the start line. With a column held in 64 bits, what the RAM must hold for any
- * start line is the picture's column rotated by it, so scrolling needs no hint
- * from above: it is found by comparing pictures.
+ * The lines of RAM are a ring, and the glass is a window on it that begins at
+ * the start line. On most chips the lines are the 64 rows, so what the RAM must
+ * hold for any start line is each word of the picture rotated by it. On an SH1107
+ * they are the columns, and the words move along instead. Either way scrolling
+ * needs no hint from above: it is found by comparing pictures.
  */
 #include "core/chip/planner.h"
+#include "core/chip/setup.h"
 
 /* Fewer changed bytes than this are not worth looking for a scroll. */
 #define SEARCH_THRESHOLD	8
-/* About so many columns are compared to guess a scroll that is not by whole pages. */
+/* About so many words are compared to guess a scroll that is not by whole pages. */
 #define SEARCH_SAMPLES		10
 
-/* Assumes nothing of the chip, but that its start line is about to be set to 0. */
-void planner_init(struct planner *planner, const struct panel *panel, struct link *link)
-{
-	memset(&planner->ram, 0, sizeof(planner->ram));
-	planner->panel = panel;
-	planner->link = link;
-	planner->start_line = 0;
-	planner_doubt(planner);
-}
+#define ONES	0x0101010101010101ULL
 
-/* Makes the next update send all of the RAM, in place, so that nothing visibly moves. */
-void planner_doubt(struct planner *planner)
-{
-	planner->stale = true;
-	planner->page = POINTER_UNKNOWN;
-	planner->column = POINTER_UNKNOWN;
-}
+/* Where a start line puts the picture. */
+struct placing {
+	unsigned int rotation;	/* of each word */
+	u8 shift;		/* from its place in the picture to that in the RAM */
+	u64 window;		/* its bits that matter; the others may keep whatever they hold */
+};
 
-/* Takes the picture that the calls below speak of. */
-void planner_load(struct planner *planner, const struct canvas *picture)
-{
-	unsigned int pages = canvas_pages(picture);
-	unsigned int x, page;
-
-	for (x = 0; x < picture->width; x++) {
-		u64 column = 0;
-
-		for (page = pages; page--;)
-			column = column << 8 | picture->bytes[page * picture->width + x];
-		planner->picture[x] = column & GENMASK_ULL(picture->height - 1, 0);
-	}
-}
-
-static u64 ring_rotate(u64 column, unsigned int rows)
-{
-	return column << (rows % 64) | column >> (-rows % 64);
-}
-
-/* The rows of RAM that matter; the others may keep whatever they hold. */
-static u64 planner_window(const struct planner *planner, unsigned int start_line)
-{
-	const struct panel *panel = planner->panel;
-
-	return ring_rotate(GENMASK_ULL(panel->height + 8 * panel->page_offset - 1, 0), start_line);
-}
-
-/* The bits of RAM that column @x of the picture flips, were all rows in the window. */
-static u64 planner_flips(const struct planner *planner, unsigned int x, unsigned int start_line)
-{
-	const struct panel *panel = planner->panel;
-
-	return ring_rotate(planner->picture[x], start_line + 8 * panel->page_offset) ^
-	       le64_to_cpu(planner->ram.columns[panel->column_offset + x]);
-}
-
-/* Every @step'th column from @left up to @end. */
+/* Every @step'th word from @first up to @end. */
 struct sample {
-	unsigned int left;
+	unsigned int first;
 	unsigned int end;
 	unsigned int step;
 };
 
-static unsigned int nonzero_bytes(u64 bytes)
+static u64 ring_rotate(u64 word, unsigned int bits)
 {
-	const u64 ones = 0x0101010101010101ULL, low_bits = 0x7f * ones;
-	u64 marks = (bytes | ((bytes & low_bits) + low_bits)) >> 7 & ones;
+	return word << (bits % 64) | word >> (-bits % 64);
+}
 
-	return marks * ones >> 56;
+static struct placing planner_place(const struct planner *planner, unsigned int start_line)
+{
+	const struct panel *panel = planner->panel;
+	unsigned int above = 8 * panel->page_offset;
+
+	if (panel->chip->columns_are_lines)
+		return (struct placing){ 0, start_line * planner->column_words, U64_MAX };
+	return (struct placing){
+		.rotation = start_line + above,
+		.shift = panel->column_offset,
+		.window = ring_rotate(GENMASK_ULL(panel->height + above - 1, 0), start_line),
+	};
+}
+
+/* The bits of RAM that a word of the picture flips. */
+static inline u64 planner_flips(const struct planner *planner, const struct placing *placing,
+				unsigned int word)
+{
+	return (ring_rotate(planner->picture[word], placing->rotation) ^
+		le64_to_cpu(planner->ram[(u8)(word + placing->shift)])) & placing->window;
+}
+
+/* Makes each byte 1 that is not 0. */
+static u64 nonzero_bytes(u64 bytes)
+{
+	return (bytes | ((bytes & 0x7f * ONES) + 0x7f * ONES)) >> 7 & ONES;
 }
 
 /* Counts the bytes to change in @sample, but stops once there are @enough. */
 static unsigned int planner_count(const struct planner *planner, unsigned int start_line,
 				  const struct sample *sample, unsigned int enough)
 {
-	u64 window = planner_window(planner, start_line);
-	unsigned int x, count = 0;
+	const struct placing placing = planner_place(planner, start_line);
+	unsigned int word, count = 0;
 
-	for (x = sample->left; x < sample->end && count < enough; x += sample->step)
-		count += nonzero_bytes(planner_flips(planner, x, start_line) & window);
+	for (word = sample->first; word < sample->end && count < enough; word += sample->step)
+		count += nonzero_bytes(planner_flips(planner, &placing, word)) * ONES >> 56;
 	return count;
 }
 
 bool planner_holds(const struct planner *planner)
 {
-	const struct sample all = { 0, planner->panel->width, 1 };
+	const struct sample all = { 0, planner->words, 1 };
 
 	return !planner_count(planner, planner->start_line, &all, 1);
 }
 
-/* Returns the start line that suits a sample of the changed columns best. */
-static unsigned int planner_guess_start(const struct planner *planner)
+/* Spreads a few samples over the words that have changed, of which there must be some. */
+static struct sample planner_sample(const struct planner *planner)
 {
-	struct sample sample = { .end = planner->panel->width };
-	unsigned int now = planner->start_line, best = now, fewest = UINT_MAX, rows;
-	u64 window = planner_window(planner, now);
+	const struct placing placing = planner_place(planner, planner->start_line);
+	struct sample sample = { .end = planner->words };
 
-	while (!(planner_flips(planner, sample.left, now) & window))
-		sample.left++;
-	while (!(planner_flips(planner, sample.end - 1, now) & window))
+	while (!planner_flips(planner, &placing, sample.first))
+		sample.first++;
+	while (!planner_flips(planner, &placing, sample.end - 1))
 		sample.end--;
 	/* Odd, so as not to keep hitting the gaps between letters. */
-	sample.step = (sample.end - sample.left) / SEARCH_SAMPLES | 1;
+	sample.step = (sample.end - sample.first) / SEARCH_SAMPLES | 1;
+	return sample;
+}
 
-	for (rows = 0; rows < OLED_MAX_ROWS; rows++) {
-		unsigned int line = (now + rows) % OLED_MAX_ROWS;
+/* Returns the start line that suits a sample of the changes best. */
+static unsigned int planner_guess_start(const struct planner *planner)
+{
+	unsigned int lines = planner->panel->chip->rows, best = 0, fewest = UINT_MAX, i;
+	const struct sample sample = planner_sample(planner);
+
+	for (i = 0; i < lines; i++) {
+		unsigned int line = (planner->start_line + i) & (lines - 1);
 		unsigned int count = planner_count(planner, line, &sample, fewest);
 
 		if (count < fewest) {
@@ -137,15 +125,18 @@ static unsigned int planner_guess_start(const struct planner *planner)
  */
 static unsigned int planner_weight(const struct planner *planner, unsigned int start_line)
 {
-	return (start_line % 8 ? 9 : 6) + (start_line == planner->start_line ? 0 : 2);
+	bool straddles = start_line % 8 && !planner->panel->chip->columns_are_lines;
+
+	return (straddles ? 9 : 6) + (start_line == planner->start_line ? 0 : 2);
 }
 
 unsigned int planner_choose_start(const struct planner *planner)
 {
-	const struct sample all = { 0, planner->panel->width, 1 };
 	unsigned int now = planner->start_line, best = now, lightest, count, guess, line;
+	unsigned int lines = planner->panel->chip->rows;
+	const struct sample all = { 0, planner->words, 1 };
 
-	if (planner->stale || planner->panel->chip->rows != OLED_MAX_ROWS)
+	if (planner->stale || lines % 64)
 		return now;
 	count = planner_count(planner, now, &all, UINT_MAX);
 	if (count < SEARCH_THRESHOLD)
@@ -153,12 +144,13 @@ unsigned int planner_choose_start(const struct planner *planner)
 
 	lightest = count * planner_weight(planner, now);
 	guess = planner_guess_start(planner);
-	for (line = 0; line < OLED_MAX_ROWS; line++) {
-		unsigned int weight = planner_weight(planner, line);
+	for (line = 0; line < lines; line++) {
+		unsigned int weight;
 
 		/* Page boundaries, whole pages from here, and the guess get a full count. */
 		if (line == now || (line % 8 && line % 8 != now % 8 && line != guess))
 			continue;
+		weight = planner_weight(planner, line);
 		/* Setting the start line takes a message at worst. */
 		count = planner->link->message_cost + 1 +
 			planner_count(planner, line, &all, lightest / weight);
@@ -170,44 +162,54 @@ unsigned int planner_choose_start(const struct planner *planner)
 	return best;
 }
 
-/* Puts the picture in our copy of the RAM. Returns a column of all the changes. */
-static u64 planner_apply(struct planner *planner, unsigned int start_line)
+/* Puts the picture in our copy of the RAM. Returns a bit for each page that has changed. */
+static unsigned int planner_apply(struct planner *planner, unsigned int start_line)
 {
-	const struct panel *panel = planner->panel;
-	u64 window = planner_window(planner, start_line), any = 0;
-	unsigned int x;
+	const struct placing placing = planner_place(planner, start_line);
+	unsigned int word, pages = 0;
 
-	memset(&planner->changed, planner->stale, sizeof(planner->changed));
-	for (x = 0; x < panel->width; x++) {
-		u64 flips = planner_flips(planner, x, start_line) & window;
+	memset(planner->changed, planner->stale ? 0xff : 0, sizeof(planner->changed));
+	for (word = 0; word < planner->words; word++) {
+		u64 flips = planner_flips(planner, &placing, word);
+		u8 slot = word + placing.shift;
 
-		planner->ram.columns[panel->column_offset + x] ^= cpu_to_le64(flips);
-		planner->changed.columns[panel->column_offset + x] |= cpu_to_le64(flips);
-		any |= flips;
+		planner->ram[slot] ^= cpu_to_le64(flips);
+		/* The product gathers the low bit of each byte in its top byte. */
+		planner->changed[slot] |= nonzero_bytes(flips) * 0x0102040810204080ULL >> 56;
+		pages |= planner->changed[slot] << 8 * (slot & (planner->column_words - 1));
 	}
-	return planner->stale ? U64_MAX : any;
+	return pages;
+}
+
+static int planner_set_start(struct planner *planner, unsigned int start_line)
+{
+	struct batch batch = { .link = planner->link };
+
+	if (planner->start_line == start_line)
+		return 0;
+	planner->start_line = start_line;
+	setup_start_line(&batch, planner->panel->chip, start_line);
+	return batch_send(&batch);
 }
 
 /* Shows the picture from @start_line. After an error, nothing is known of the chip. */
 int planner_send(struct planner *planner, unsigned int start_line)
 {
-	unsigned int page, pages = DIV_ROUND_UP(planner->panel->chip->rows, 8);
-	u64 changes = planner_apply(planner, start_line);
-	/* Where some rows are hidden, new ones are drawn there before they are shown. */
-	bool hidden_rows = planner_window(planner, 0) != U64_MAX;
-	int ret;
+	const struct panel *panel = planner->panel;
+	unsigned int page, pages = DIV_ROUND_UP(panel->chip->rows, 8);
+	unsigned int changes = planner_apply(planner, start_line);
+	/* Where some lines are hidden, new ones are drawn there before they are shown. */
+	bool hidden = panel->chip->columns_are_lines ? planner->words < RAM_MAX_WORDS :
+						       ~planner_place(planner, 0).window;
+	int ret = 0;
+
+	/* Otherwise the start line goes first; with the first pixels, where it can. */
+	if (!hidden && (panel->chip->columns_are_lines || planner->link->repeats))
+		ret = planner_set_start(planner, start_line);
 
 	planner->stale = false;
-	for (page = 0; page < pages; page++, changes >>= 8) {
-		if (!(changes & 0xff))
-			continue;
-		ret = spans_send(planner, page, hidden_rows ? planner->start_line : start_line);
-		if (ret)
-			return ret;
-	}
-
-	if (planner->start_line == start_line)
-		return 0;
-	planner->start_line = start_line;
-	return link_command(planner->link, OLED_START_LINE | start_line);
+	for (page = 0; page < pages && !ret; page++)
+		if (changes & BIT(page))
+			ret = spans_send(planner, page, hidden ? planner->start_line : start_line);
+	return ret ?: planner_set_start(planner, start_line);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Brings an OLED chip's RAM to a picture in the fewest bytes. */
+/* Brings an OLED chip's RAM to a picture in the least time. */
 #ifndef SSD1306_PLANNER_H
 #define SSD1306_PLANNER_H
 
@@ -10,21 +10,20 @@
 /* Neither a page nor a column, nor among the same 16 columns as any. */
 #define POINTER_UNKNOWN	0xff
 
-/* As large as a chip's RAM, to be taken a column or a byte at a time. */
-union ram {
-	__le64 columns[OLED_MAX_COLUMNS];
-	u8 bytes[OLED_MAX_COLUMNS][OLED_MAX_PAGES];
-};
+/* A word is 8 pages of one column. The largest RAM has 128 columns of two. */
+#define RAM_MAX_WORDS	256
 
 /**
  * struct planner - what the chip is known to hold
  * @panel: where on the RAM the glass is
  * @link: the way to the chip
- * @picture: the columns of the glass as they are to be, bit 0 on top
- * @ram: its RAM, provided that @stale is false
- * @changed: nonzero for the bytes that the update under way must send
+ * @ram: its RAM, a column after another, provided that @stale is false
+ * @picture: the part of that which is to be seen, as it would lie from line 0
+ * @words: in @picture
+ * @column_words: in a column of either
+ * @changed: for each word of @ram, a bit for each page that the update must send
  * @stale: all of @ram is to be sent again
- * @start_line: the RAM row at the top of the glass
+ * @start_line: the line of RAM that the first COM shows
  * @page: where the next byte lands, or POINTER_UNKNOWN
  * @column: likewise
  * @addressed: the column that was last sent as an address
@@ -32,20 +31,26 @@ union ram {
 struct planner {
 	const struct panel *panel;
 	struct link *link;
-	u64 picture[OLED_MAX_COLUMNS];
-	union ram ram;
-	union ram changed;
+	__le64 *ram;
+	u64 *picture;
+	unsigned int words;
+	unsigned int column_words;
+	u8 changed[RAM_MAX_WORDS];
 	bool stale;
-	unsigned int start_line;
+	u8 start_line;
 	u8 page;
 	u8 column;
 	u8 addressed;
 };
 
-/* planner.c */
-void planner_init(struct planner *planner, const struct panel *panel, struct link *link);
+/* ram.c */
+size_t planner_memory(const struct panel *panel);
+void planner_init(struct planner *planner, void *memory, const struct panel *panel,
+		  struct link *link);
 void planner_doubt(struct planner *planner);
 void planner_load(struct planner *planner, const struct canvas *picture);
+
+/* planner.c */
 bool planner_holds(const struct planner *planner);
 unsigned int planner_choose_start(const struct planner *planner);
 int planner_send(struct planner *planner, unsigned int start_line);

@@ -22,6 +22,8 @@ void setup_page_mode(struct batch *batch, const struct chip *chip, bool dark)
 		{ }
 	};
 
+	if (chip->columns_are_lines)
+		batch_add(batch, SH1107_PAGE_MODE);
 	if (!chip->has_modes)
 		return;
 	batch_add(batch, OLED_SCROLL_STOP);
@@ -40,7 +42,16 @@ static void setup_wiring(struct batch *batch, const struct panel *panel)
 	batch_add_pair(batch, OLED_COM_OFFSET, panel->com_offset);
 	batch_add(batch, panel->mirrored ? OLED_SEGMENT_IN_ORDER : OLED_SEGMENT_REMAP);
 	batch_add(batch, panel->scan_up ? OLED_SCAN_UP : OLED_SCAN_DOWN);
-	batch_add_pair(batch, OLED_PINS, panel->pins);
+	if (!panel->chip->columns_are_lines)
+		batch_add_pair(batch, OLED_PINS, panel->pins);
+}
+
+void setup_start_line(struct batch *batch, const struct chip *chip, unsigned int line)
+{
+	if (chip->columns_are_lines)
+		batch_add_pair(batch, SH1107_START_LINE, line);
+	else
+		batch_add(batch, OLED_START_LINE | line);
 }
 
 static void setup_dimming(struct batch *batch, const struct panel *panel, bool dim)

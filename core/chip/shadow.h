@@ -61,13 +61,13 @@ struct shadow {
 
 /**
  * struct backend - a family of chips with the same commands
- * @size: of its record, which begins with a struct shadow and starts as zeros
+ * @size: gives that of its record, which begins with a struct shadow and starts as zeros
  * @show: sends what it takes to show @picture, which is as the upright glass
  * @check: asks, in a few bytes, whether the chip is still there; gives -ESTALE
  *	if it is but has lost its state, and may lower the belief
  */
 struct backend {
-	size_t size;
+	size_t (*size)(const struct panel *declared);
 	int (*show)(struct shadow *shadow, const struct canvas *picture, const struct look *look);
 	int (*check)(struct shadow *shadow);
 };

@@ -15,22 +15,22 @@
  *
  * The runs are taken from left to right, keeping the best ways to have sent all
  * so far with a span still open: one where that span is short and one where it
- * is not. If messages can fill up, there are two of each. A new message costs two
- * bytes on I2C, so a way that is two bytes cheaper than another is no worse
- * whatever its room, and of two at the same cost the one with more room wins.
- * That leaves one way of even cost and one of odd.
+ * is not. If messages can fill up, there are two of each: the cheapest, and the
+ * one with most room among those that cost less than a message more. With
+ * messages at two bytes, as on plain I2C, no other can turn out better. With
+ * dearer ones the plan may miss the best, but is never worse than one span.
  */
 #include "core/chip/planner.h"
 
 /* A gap that is never worth a new address, even one that spares starting a message. */
 #define FREE_GAP	1
 #define MAX_RUNS	DIV_ROUND_UP(OLED_MAX_COLUMNS, FREE_GAP + 2)
-#define NO_WAY		(U16_MAX / 2)
+#define NO_WAY		U16_MAX
 #define WHOLE_ADDRESS	3	/* commands: the page and both nibbles */
 
 enum way_kind {
 	WAY_SHORT = 1,
-	WAY_ODD = 2,
+	WAY_ROOMIEST = 2,
 	WAY_KINDS = 4,
 };
 
@@ -50,7 +50,7 @@ struct way {
 
 struct search {
 	unsigned int message;	/* the cost of one more */
-	unsigned int lead;	/* of a command that leads pixels */
+	unsigned int lead;	/* of a command that leads pixels; 0 if none can */
 	unsigned int room;	/* in an empty message */
 	bool roomy;		/* any span fits in one */
 	bool repeats;		/* each has the whole address, which the three above allow for */
@@ -75,24 +75,40 @@ static unsigned int nibbles_needed(unsigned int pointer, unsigned int addressed,
 	return same_high_nibble(pointer, left) && same_high_nibble(addressed, left) ? 1 : 2;
 }
 
+/* Keeps @way in the place of the @roomiest if it has more room, and is not too dear. */
+static void way_offer_room(struct way *roomiest, const struct way *way, unsigned int too_dear)
+{
+	if (roomiest->cost >= too_dear)
+		roomiest->cost = NO_WAY;
+	if (way->cost < too_dear && (roomiest->cost == NO_WAY || way->room > roomiest->room))
+		*roomiest = *way;
+}
+
 /* Lengthens @way's span up to @end, and keeps it if it is the best of its kind. */
 static inline void search_offer(struct search *search, struct way way, unsigned int end)
 {
-	unsigned int count = end - way.span.end, room = way.room, cost = way.cost + count;
-	struct way *rival = &search->ways[same_high_nibble(way.addressed, end) ? WAY_SHORT : 0];
+	struct way *cheapest = &search->ways[same_high_nibble(way.addressed, end) ? WAY_SHORT : 0];
+	unsigned int count = end - way.span.end, room = way.room;
+	struct way other;
 
-	if (!search->roomy) {
-		for (; room < count; room += search->room)
-			cost += search->message;
-		room -= count;
-		rival += cost % 2 ? WAY_ODD : 0;
+	way.cost += count;
+	way.span.end = end;
+	if (search->roomy) {
+		if (way.cost < cheapest->cost)
+			*cheapest = way;
+		return;
 	}
-	if (cost < rival->cost || (cost == rival->cost && room > rival->room)) {
-		way.cost = cost;
-		way.room = room;
-		way.span.end = end;
-		*rival = way;
+
+	for (; room < count; room += search->room)
+		way.cost += search->message;
+	way.room = room - count;
+	other = way;
+	if (way.cost < cheapest->cost ||
+	    (way.cost == cheapest->cost && way.room > cheapest->room)) {
+		other = *cheapest;
+		*cheapest = way;
 	}
+	way_offer_room(cheapest + WAY_ROOMIEST, &other, cheapest->cost + search->message);
 }
 
 /* Offers a span from @left up to @end, in both its forms, after the last closed one: @from's. */
@@ -109,7 +125,7 @@ static void search_open(struct search *search, const struct way *from, unsigned 
 		.span = { .left = left, .end = left, .before = search->closed_count - 1 },
 	};
 
-	if (lead < search->room) {
+	if (!commands || (search->lead && lead < search->room)) {
 		way.cost = from->cost + lead + search->message;
 		way.room = search->room - lead;
 		way.span.lead = true;
@@ -138,16 +154,11 @@ static void search_follow(struct search *search, const struct way *from, unsigne
 		search_open(search, from, left - 1, end);
 }
 
-static const struct way *way_cheaper(const struct way *a, const struct way *b)
-{
-	return b->cost < a->cost ? b : a;
-}
-
 /* Takes in the run from @left up to @end, which is not the first. */
 static void search_add(struct search *search, unsigned int left, unsigned int end)
 {
-	const struct way *best_long, *best_short;
 	struct way ways[WAY_KINDS];
+	const struct way *best_long = &ways[0], *best_short = &ways[WAY_SHORT];
 	unsigned int kind;
 
 	memcpy(ways, search->ways, sizeof(ways));
@@ -157,8 +168,6 @@ static void search_add(struct search *search, unsigned int left, unsigned int en
 		if (ways[kind].cost != NO_WAY)
 			search_offer(search, ways[kind], end);
 
-	best_long = way_cheaper(&ways[0], &ways[WAY_ODD]);
-	best_short = way_cheaper(&ways[WAY_SHORT], &ways[WAY_SHORT | WAY_ODD]);
 	if (best_long->cost < best_short->cost)
 		search_follow(search, best_long, left, end);
 	if (best_short->cost <= best_long->cost ||
@@ -182,35 +191,50 @@ static void search_begin(struct search *search, const struct planner *planner, u
 	search->new_start = false;
 }
 
+/* A short span, if it is no dearer, may help the next address. */
+static const struct way *search_best(const struct search *search)
+{
+	const struct way *ways = search->ways;
+
+	return &ways[ways[WAY_SHORT].cost <= ways[0].cost ? WAY_SHORT : 0];
+}
+
 /* Returns the last span of the best plan. */
 static struct span spans_plan(const struct planner *planner, unsigned int page,
 			      struct search *search)
 {
-	const u8 (*changed)[OLED_MAX_PAGES] = planner->changed.bytes;
-	unsigned int width = planner->panel->chip->columns, gap = FREE_GAP, x = 0;
-	const struct way *ways = search->ways;
+	unsigned int width = planner->panel->chip->columns, step = planner->column_words;
+	const u8 *changed = planner->changed + page / 8, bit = BIT(page % 8);
+	unsigned int gap = FREE_GAP, x = 0, end = 0;
+	struct way single = { .cost = NO_WAY };
 
 	/* Where no message fills up, any gap that costs no more than the least address is free. */
 	if (search->roomy)
-		gap = search->message + (search->repeats ? 0 : min(search->lead, search->message));
+		gap = search->message + (search->repeats ? 0 :
+					 min(search->lead ?: UINT_MAX, search->message));
 
-	while (!changed[x][page])
+	for (; !(*changed & bit); changed += step)
 		x++;
 	while (x < width) {
-		unsigned int left = x, end = x;
+		unsigned int left = x;
 
-		for (; x < width && (x - end <= gap || !changed[x][page]); x++)
-			if (changed[x][page])
-				end = x + 1;
-		if (search->closed_count)
+		for (end = x; x < width; x++, changed += step) {
+			if (!(*changed & bit))
+				continue;
+			if (x - end > gap)
+				break;
+			end = x + 1;
+		}
+		if (search->closed_count) {
 			search_add(search, left, end);
-		else
+		} else {
 			search_begin(search, planner, left, end);
+			single = *search_best(search);
+		}
 	}
 
-	/* A short span, if it is no dearer, may help the next address. */
-	return way_cheaper(way_cheaper(&ways[WAY_SHORT], &ways[WAY_SHORT | WAY_ODD]),
-			   way_cheaper(&ways[0], &ways[WAY_ODD]))->span;
+	search_offer(search, single, end);
+	return search_best(search)->span;
 }
 
 static int span_send(struct planner *planner, unsigned int page, unsigned int start_line,
@@ -218,7 +242,8 @@ static int span_send(struct planner *planner, unsigned int page, unsigned int st
 {
 	u8 commands[OLED_MAX_LEAD], pixels[OLED_MAX_COLUMNS];
 	struct link *link = planner->link;
-	unsigned int nibbles, x, count = 0;
+	unsigned int nibbles, x, count = 0, stride = planner->column_words * sizeof(u64);
+	const u8 *ram = (const u8 *)planner->ram + span->left * stride + page;
 
 	nibbles = nibbles_needed(planner->column, planner->addressed, planner->page != page,
 				 span->left);
@@ -246,8 +271,8 @@ static int span_send(struct planner *planner, unsigned int page, unsigned int st
 		count = 0;
 	}
 
-	for (x = span->left; x < span->end; x++)
-		pixels[x - span->left] = planner->ram.bytes[x][page];
+	for (x = 0; x < (unsigned int)(span->end - span->left); x++, ram += stride)
+		pixels[x] = *ram;
 	return link->ops->send(link, commands, count, pixels, span->end - span->left);
 }
 
@@ -291,10 +316,6 @@ int spans_send(struct planner *planner, unsigned int page, unsigned int start_li
 	for (*span = spans_plan(planner, page, &search); span->before; span++)
 		span[1] = search.closed[span->before];
 
-	if (link->repeats && planner->start_line != start_line) {
-		planner->start_line = start_line;
-		ret = link_command(link, OLED_START_LINE | start_line);
-	}
 	for (span++; span > spans && !ret;)
 		ret = link->repeats ? span_send_repeatable(planner, page, search.room, --span) :
 				      span_send(planner, page, start_line, --span);

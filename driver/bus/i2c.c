@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The I2C driver: makes the transfers, and finds how long a message the adapter can carry. */
+#include <linux/ktime.h>
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
 #include "driver/bus/bus.h"
 #include "driver/bus/i2c_wire.h"
+#include "driver/bus/pace.h"
 #include "driver/compat.h"
 
 #define SMBUS_NEEDED	(I2C_FUNC_SMBUS_WRITE_BYTE | I2C_FUNC_SMBUS_WRITE_BYTE_DATA)
@@ -19,6 +21,7 @@ MODULE_PARM_DESC(max_write, "Longest I2C message in bytes, 2 or more (default 0:
 struct i2c_link {
 	struct link link;
 	struct i2c_client *client;
+	struct pace pace;
 	bool ignore_nak;	/* the module's SDA is an input only */
 };
 
@@ -52,11 +55,17 @@ static int client_send(struct i2c_client *client, u16 flags, const u8 *bytes, un
 static int i2c_link_send_bare(struct link *link, const u8 *bytes, unsigned int count)
 {
 	struct i2c_link *i2c = container_of(link, struct i2c_link, link);
+	ktime_t start = ktime_get();
 	int ret = client_send(i2c->client, i2c->ignore_nak ? I2C_M_IGNORE_NAK : 0, bytes, count);
 
-	if (!ret)
-		link->bytes += 1 + count;
-	return ret;
+	if (ret)
+		return ret;
+	link->bytes += 1 + count;
+	pace_add(&i2c->pace, (struct timing){ 1 + count, ktime_us_delta(ktime_get(), start) });
+	link->pause_us = pace_pause_us(&i2c->pace);
+	link->message_cost = min_t(unsigned int, I2C_WIRE_OVERHEAD + pace_pause_cost(&i2c->pace),
+				   LINK_MAX_COST);
+	return 0;
 }
 
 static bool i2c_link_can_read(const struct i2c_link *i2c, u32 function)
@@ -137,13 +146,6 @@ static unsigned int adapter_secret_limit(struct i2c_adapter *adapter)
 			return secret_limits[i].limit;
 	return U16_MAX;
 }
-
-static const struct of_device_id ssd1306_of_ids[] = {
-#define CHIP(id, vendor, ...)	{ .compatible = vendor "," id },
-#include "core/chip/presets.h"
-	{ }
-};
-MODULE_DEVICE_TABLE(of, ssd1306_of_ids);
 
 static const struct i2c_device_id ssd1306_i2c_ids[] = {
 #define CHIP(id, ...)		{ .name = id },

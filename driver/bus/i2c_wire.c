@@ -7,7 +7,7 @@ void i2c_wire_init(struct link *link, const struct link_ops *ops, unsigned int l
 {
 	link->ops = ops;
 	link->room = min_t(unsigned int, limit, I2C_WIRE_MAX) - 1;
-	link->message_cost = 2;		/* the address, and a control byte */
+	link->message_cost = I2C_WIRE_OVERHEAD;
 	link->lead_cost = 2;		/* a control byte each */
 }
 

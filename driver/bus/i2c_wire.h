@@ -10,6 +10,8 @@
 #define I2C_WIRE_PIXELS		0x40	/* all the rest is pixels */
 #define I2C_WIRE_ONE_COMMAND	0x80	/* a command, then another control byte */
 
+/* What a message has besides its contents: the address, and a control byte. */
+#define I2C_WIRE_OVERHEAD	2
 /* A control byte and one more: SMBus "write byte data". */
 #define I2C_WIRE_MIN	2
 /* The widest page, and four commands before it. */

@@ -144,6 +144,9 @@ static struct timer_attribute timer_attrs[] = {
 NUMBER_SHOW(connected, display->painter.connected)
 static DEVICE_ATTR_RO(connected);
 
+NUMBER_SHOW(pause_us, display->painter.pause_us)
+static DEVICE_ATTR_RO(pause_us);
+
 NUMBER_SHOW(errors, display->painter.errors)
 static DEVICE_ATTR_RO(errors);
 
@@ -169,6 +172,7 @@ static struct attribute *display_attrs[] = {
 	&timer_attrs[CARE_SHIFT].attr.attr,
 	&dev_attr_connected.attr,
 	&dev_attr_bytes.attr,
+	&dev_attr_pause_us.attr,
 	&dev_attr_errors.attr,
 	&dev_attr_recoveries.attr,
 	NULL

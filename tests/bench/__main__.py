@@ -10,18 +10,28 @@ from support.board.host import BUILD, need, say
 from . import chart, costs, wire, workloads
 
 
+def table(title, results, figure, digits):
+    """`results` is {column: {workload: Cost}}."""
+    print(f"\n| {title} | {' | '.join(results)} |\n|---|{'--:|' * len(results)}")
+    for name in next(iter(results.values())):
+        row = (f"{getattr(costs[name], figure):.{digits}f}" for costs in results.values())
+        print(f"| {name} | {' | '.join(row)} |", flush=True)
+
+
 def compare(board):
+    updates = {workload.__name__: list(workload()) for workload in workloads.ALL}
     results = {}
-    print("| workload | driver | bytes | messages | longest | a second at 100 kHz | at 400 kHz |")
-    print("|---|---|--:|--:|--:|--:|--:|")
-    for workload in workloads.ALL:
-        name, updates = workload.__name__, list(workload())
-        for driver in wire.DRIVERS:
-            cost = results.setdefault(name, {})[driver] = wire.measure(board, driver, updates)
-            print(f"| {name} | {driver} | {cost.bytes:.1f} | {cost.messages:.1f} | {cost.longest} "
-                  f"| {cost.rate(100_000):.0f} | {cost.rate(400_000):.0f} |", flush=True)
-    chart.save(results, BUILD / "wire-bytes.png")
-    say(f"every update reached the glass; the chart is {BUILD / 'wire-bytes.png'}")
+    for name, link in wire.LINKS.items():
+        results[name] = {driver: wire.measure(board, name, driver, updates)
+                         for driver in [wire.OURS, wire.PAGES, *link.rivals]}
+        table(f"ms on {name}", results[name], "ms", 2)
+
+    table("ms in write()", {name: results[name][wire.OURS] for name in results}, "write_ms", 2)
+    del results["I2C"][wire.PAGES]
+    table("bytes on I2C", results["I2C"], "bytes", 1)
+    chart.save({name: {driver: costs[name] for driver, costs in results["I2C"].items()}
+                for name in updates}, BUILD / "wire-time.png")
+    say(f"every update reached the glass; the chart is {BUILD / 'wire-time.png'}")
 
 
 def profile(board):

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Draws the bytes of each driver and workload as bars."""
+"""Draws the time of each driver and workload as bars."""
 from support.board.host import need
 
 COLOURS = ["#0b6bcb", "#8a8f98", "#e0902f", "#c3c7cd"]
@@ -13,12 +13,12 @@ def save(costs, path):
 
     drivers = list(next(iter(costs.values())))
     group = len(drivers) * BAR + GAP
-    most = max(cost.bytes for row in costs.values() for cost in row.values())
+    most = max(cost.ms for row in costs.values() for cost in row.values())
     image = Image.new("RGB", (LEFT + WIDTH + 60, TOP + len(costs) * group), "white")
     pen = ImageDraw.Draw(image)
     large, small = (ImageFont.truetype("DejaVuSans.ttf", size) for size in (14, 11))
 
-    pen.text((LEFT, 8), "Bytes on the wire for one update (fewer is better)", "black", large)
+    pen.text((LEFT, 8), "Milliseconds of I2C for one update (less is better)", "black", large)
     for i, (driver, colour) in enumerate(zip(drivers, COLOURS)):
         pen.rectangle((LEFT + 130 * i, 33, LEFT + 130 * i + 10, 43), colour)
         pen.text((LEFT + 130 * i + 16, 38), driver, "black", small, "lm")
@@ -26,7 +26,7 @@ def save(costs, path):
         top = TOP + row * group
         pen.text((LEFT - 10, top + (group - GAP) // 2), workload, "black", large, "rm")
         for i, (cost, colour) in enumerate(zip(results.values(), COLOURS)):
-            y, end = top + i * BAR, LEFT + cost.bytes / most * WIDTH
+            y, end = top + i * BAR, LEFT + cost.ms / most * WIDTH
             pen.rectangle((LEFT, y, end, y + BAR - 3), colour)
-            pen.text((end + 5, y + BAR // 2 - 1), f"{cost.bytes:.0f}", "black", small, "lm")
+            pen.text((end + 5, y + BAR // 2 - 1), f"{cost.ms:.1f}", "black", small, "lm")
     image.save(path, optimize=True)

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Adapters of every kind: limited, SMBus-only, bit-banged, and behind a mux."""
 import errno
+import random
 
 import pytest
 
@@ -79,3 +80,26 @@ def test_behind_a_mux_on_a_usb_bridge(board):
     board.write(DEV + "-1", "five")
     exercise(board, one)
     assert five.glass() == screen("five")
+
+
+@pytest.mark.parametrize("options, messages", [
+    (dict(pause_us=50), None), (dict(pause_us=300), None),
+    (dict(pause_us=3000, max_write=61), 24), (dict(pause_us=1000, hz=100_000), 45)])
+def test_a_large_pause_is_learnt_and_planned_for(board, options, messages):
+    board.load(health_check=0, splash=0)
+    chips = [sim.Bus(board, **kind).chips[0x3c] for kind in ({}, {"hz": 400_000, **options})]
+    noise = random.Random(3)
+    sparse = bytes(noise.random() < 0.03 for _ in range(1024))
+    for chip in chips:
+        chip.bus.new_device("ssd1306")
+        chip.bus.clear_counters()
+        board.write(f"{chip.sysfs}/buffer", sparse)
+        assert chip.glass().pages() == sparse
+    plain, paused = (chip.counters() for chip in chips)
+    assert options["pause_us"] <= setting(board, chips[1], "pause_us") < options["pause_us"] + 200
+    assert f"pause:     {setting(board, chips[1], 'pause_us')} us" in \
+        board.sh(f"ssd1306ctl -d {DEV}-1 info").out
+    if messages:
+        assert paused.messages < min(messages + 1, plain.messages) and paused.bytes > plain.bytes
+    else:
+        assert paused == plain

@@ -62,6 +62,15 @@ def test_an_sh1106_under_another_name_is_driven_as_one(board, name, module, read
         file.ioctl(abi.SCROLL, abi.scroll(abi.LEFT))
 
 
+@pytest.mark.parametrize("readings", [(), tuple(model.READINGS)])
+@pytest.mark.parametrize("name", ["ssd1306", "sh1106"])
+def test_an_sh1107_is_told_from_an_sh1106(board, name, readings):
+    bus = sim.Bus(board, chips={0x3c: sim.Chip("sh1107-128x64", readings=readings)},
+                  permit=STRANGE)
+    bus.new_device(name)
+    assert scroll_some(board) == bus.chips[0x3c].glass() and found(board) == ("sh1107", True)
+
+
 @pytest.mark.parametrize("readings", [(), ("no-ram-is-ff",), tuple(model.READINGS)])
 def test_a_true_ssd1306_stays_one(board, readings):
     chip = sim.Bus(board, PANEL, {0x3c: sim.Chip(readings=readings)}).chips[0x3c]

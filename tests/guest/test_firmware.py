@@ -23,6 +23,9 @@ IMPOSSIBLE = {
     'label = "../up";': oled, 'label = "1";': oled, 'label = "";': oled,
     "solomon,height = <40>;": lambda text: oled(text, "solomon,ssd1316"),
     "solomon,com-lrremap;": lambda text: oled(text, "sinowealth,sh1106"),
+    "solomon,col-offset = <0>;": lambda text: oled(text, "sinowealth,sh1107-chr"),
+    "solomon,width = <96>; solomon,height = <96>;":
+        lambda text: oled(text, "sinowealth,sh1107-chr"),
     "solomon,internal-iref;": lambda text: oled(text, "sinowealth,sh1106"),
     "solomon,lookup-table = [3f 3f 3f 01];": lambda text: oled(text, "solomon,ssd1305"),
     "holtek,column-shift = <8>;": lambda text: oled(text, "holtek,ht16k33-8x8"),
@@ -30,6 +33,7 @@ IMPOSSIBLE = {
 IMPOSSIBLE_TREES = {text: tree(node(text)) for text, node in IMPOSSIBLE.items()}
 EXTERNAL = tree(oled("solomon,external-vcc;"))
 EXTERNAL_SH1106 = tree(oled("solomon,external-vcc;", "sinowealth,sh1106"))
+WRAPPING = tree(oled("solomon,com-offset = <32>;", "sinowealth,sh1107-chr"))
 TIMING = tree(oled("""solomon,prechargep1 = <3>; solomon,prechargep2 = <9>; solomon,dclk-div = <2>;
                       solomon,dclk-frq = <12>; solomon,low-power; solomon,area-color-enable;
                       solomon,lookup-table = [3f 3e 3d 20];""", "solomon,ssd1305"))
@@ -54,6 +58,12 @@ def test_external_vcc(board):
     chip = sim.Bus(board, EXTERNAL, {0x3c: sim.Chip(external_vcc=True)}).chips[0x3c]
     board.write(DEV, "no pump")
     assert chip.glass() == screen("no pump") and not chip.state().pump
+
+
+def test_an_sh1107_whose_glass_begins_at_another_com(board):
+    chip = sim.Bus(board, WRAPPING, {0x3c: sim.Chip("sh1107-128x128", first_com=96)}).chips[0x3c]
+    board.write(f"{chip.sysfs}/buffer", lopsided(128, 128).pages())
+    assert chip.glass() == lopsided(128, 128)
 
 
 def test_timing_and_colour(board):

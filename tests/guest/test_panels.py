@@ -16,9 +16,11 @@ from support.screen import lopsided, screen, splash
 PRESETS = {
     **{name.removesuffix("-128x64"): name for name in model.MODULES if "mirrored" not in name},
     "ssd1316": "ssd1316-96x32",
+    "sh1107": "sh1107-128x128",
+    "sh1107-128x64": "sh1107-128x64",
     "mseSSD1306": "ssd1306-128x64",
 }
-VENDORS = {"sh1106": "sinowealth", "ch1115": "chipwealth"}
+VENDORS = {"sh1106": "sinowealth", "sh1107": "sinowealth", "ch1115": "chipwealth"}
 SIZED = {name: tree(f"""oled@3c {{ reg = <0x3c>; rotation = <180>;
                             compatible = "{VENDORS.get(chip, "solomon")},{chip}-chr";
                             solomon,width = <{wiring.width}>;

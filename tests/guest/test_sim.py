@@ -112,7 +112,7 @@ def test_wire_log_and_counters(board, bus, chip):
     assert chip.wire() == messages[:2]
     assert bus.wire() == chip.wire() == []
     assert bus.counters() == dict(bytes=7, messages=3, reads=2, failures=1, longest=3, refused=0,
-                                  injected=0)
+                                  injected=0, busy_ns=0)
     assert chip.counters() == dict(bytes=6, messages=2, reads=1, failures=0, longest=3)
     bus.clear_counters()
     assert not any(bus.counters().values()) and not any(chip.counters().values())

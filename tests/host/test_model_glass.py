@@ -53,7 +53,8 @@ def rows(picture, height, source):
 
 
 def test_every_oled_module_has_a_set_up_here():
-    assert set(SETUPS) == {name for name in model.MODULES if not name.startswith("ht16k33")}
+    assert set(SETUPS) == {name for name in model.MODULES
+                           if not name.startswith(("ht16k33", "sh1107"))}
 
 
 @pytest.mark.parametrize("name", SETUPS)
@@ -127,7 +128,7 @@ def test_an_odd_wiring_needs_its_own_setting(overrides, commands):
 @pytest.mark.parametrize("name, overrides, complaint", [
     ("ssd1306", {}, "no module is named"),
     ("ssd1306-128x64", dict(col_offset=1), "are off the ssd1306"),
-    ("ssd1306-128x64", dict(chip="sh1107"), "no chip that fits"),
+    ("ssd1306-128x64", dict(chip="ssd1327"), "no chip that fits"),
     ("ssd1316-96x32", dict(height=48), "no chip that fits"),
 ])
 def test_an_impossible_module_is_refused(name, overrides, complaint):

@@ -203,3 +203,44 @@ def test_a_refresh_is_invisible_and_power_up_noise_is_never_lit(rig, module):
         chip.write(message)
         assert chip.glass() == wanted
     assert chip.violations() == []
+
+
+@pytest.mark.parametrize("module, rotation", [
+    ("sh1107-128x64", 0), ("sh1107-128x64", 180), ("sh1107-128x128", 90), ("sh1107-80x128", 270)])
+def test_an_sh1107_scrolls_along_its_columns(rig, module, rotation):
+    canvas = rig.panel(module, rotation).look().canvas
+    rows = canvas.height // 8
+    lines = [f"{n * 7919:x} {n * n}" for n in range(100, 140)]
+    rig.write("\n".join(lines[:rows]))
+    rig.show()
+    for end in range(rows + 1, len(lines)):
+        rig.write("\n" + lines[end - 1])
+        assert cost(rig.show()) < 240
+        assert rig.chip.glass() == screen("\n".join(lines[end - rows:end]), canvas.width,
+                                          canvas.height).rotated(rotation)
+
+
+# The most in a message, and the costs in bytes of a message and of a command before pixels.
+LINKS = {"bridge at 400 kHz": (61, 135, 2), "bridge at 100 kHz": (61, 35, 2),
+         "slow with no limit": (NO_LIMIT, 135, 2), "SPI": (NO_LIMIT, 30, 0)}
+
+
+@pytest.mark.parametrize("link", LINKS)
+def test_no_plan_takes_longer_than_whole_pages(rig, link):
+    limit, message, lead = LINKS[link]
+    whole = 134 + message * -(-134 // (limit - 1)) if lead else 131 + 2 * message
+    rng = random.Random(link)
+    pages = bytearray(rng.randbytes(1024))
+    rig.panel(limit=limit).put(pages)
+    rig.costs(message, lead)
+    rig.show()
+    for density in [0.003, 0.01, 0.03, 0.1, 0.5] * 20:
+        changed = [n for n in range(1024) if rng.random() < density]
+        for n in changed:
+            pages[n] ^= 1 + rng.randrange(255)
+        rig.put(pages)
+        messages = rig.show()
+        assert lead or all(sent[0] in (0x00, 0x40) for sent in messages)
+        assert sum(message + len(sent) - 1 for sent in messages) \
+            <= whole * len({n // 128 for n in changed})
+        assert rig.chip.glass() == Glass.from_pages(pages)

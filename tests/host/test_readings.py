@@ -10,7 +10,8 @@ from support.rig import NO_LIMIT, Rig
 from support.screen import screen
 
 CHIPS = ["ssd1305-128x64", "ssd1306-128x64", "ssd1306-64x48", "ssd1309-128x64", "ssd1312-128x32",
-         "ssd1315-128x64", "ssd1316-96x32", "sh1106-128x64", "ch1115-128x64", "ht16k33-8x8"]
+         "ssd1315-128x64", "ssd1316-96x32", "sh1106-128x64", "sh1107-128x64", "ch1115-128x64",
+         "ht16k33-8x8"]
 SSD1306, SH1106, CH1115 = "ssd1306-128x64", "sh1106-128x64", "ch1115-128x64"
 BY_THE_WINDOW = "00 2000 21205f 2002, "
 
@@ -138,7 +139,7 @@ def test_a_cut_anywhere_is_repaired(rig, module, step):
 
 
 @pytest.mark.parametrize("limit", [16, 33, NO_LIMIT])
-@pytest.mark.parametrize("module", [SSD1306, "ssd1309-128x64", SH1106])
+@pytest.mark.parametrize("module", [SSD1306, "ssd1309-128x64", SH1106, "sh1107-128x64"])
 def test_any_message_may_be_cut_and_repeated(rig, module, limit):
     """As the I2C core does after EAGAIN, with no word to the driver."""
     rng, chip = random.Random(limit), rig.panel(module, limit=limit, repeats=True).chip

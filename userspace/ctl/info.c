@@ -20,6 +20,14 @@ static void info_print_care(const struct panel *panel)
 	}
 }
 
+static void info_print_pause(const struct panel *panel)
+{
+	struct line pause = sysfs_read("%s/pause_us", panel->sysfs);
+
+	if (*pause.text)
+		printf("pause:     %s us a message\n", pause.text);
+}
+
 static void info_run(const struct args *args)
 {
 	const struct ssd1306_info *info;
@@ -47,6 +55,7 @@ static void info_run(const struct args *args)
 	printf("scroll:    %s\n", !(info->flags & SSD1306_INFO_CAN_SCROLL) ? "unavailable" :
 				  info->flags & SSD1306_INFO_SCROLLING ? "running" : "stopped");
 	printf("connected: %s\n", info->flags & SSD1306_INFO_CONNECTED ? "yes" : "no");
+	info_print_pause(&panel);
 	info_print_care(&panel);
 
 	if (!(info->flags & SSD1306_INFO_CONNECTED)) {

@@ -12,9 +12,8 @@ from .host import BUILD, SetupError, say
 from .rootfs import EXAMPLES
 
 DEFAULT_PANEL = "ssd1306-128x64"
-# The driver's I2C id for each of the model's modules. The mirrored matrix has none.
-I2C_IDS = {name: name.removesuffix("-128x64") for name in model.MODULES
-           if name != "ht16k33-8x8-mirrored"}
+# Each of the model's modules has an I2C id of its name, but the mirrored matrix.
+I2C_IDS = [name for name in model.MODULES if name != "ht16k33-8x8-mirrored"]
 SCRIPT_TIMEOUT = 3600
 
 TOUR = (
@@ -36,7 +35,7 @@ TOUR = (
 def _attach(board, name):
     bus = sim.Bus(board, PANEL if name == DEFAULT_PANEL else None, {0x3c: name})
     if name != DEFAULT_PANEL:
-        bus.new_device(I2C_IDS[name])
+        bus.new_device(name)
     return bus.chips[0x3c]
 
 

@@ -6,7 +6,7 @@
     chip.glass()   chip.ram()   chip.state()   chip.violations()   chip.permit(*kinds)
     chip.run_frames(count)   chip.reset()   chip.power_cycle()
 
-MODULES names the modules; the overrides are the fields of wiring.Oled or wiring.Matrix, and
+MODULES names the modules; the overrides are the fields of wiring.Oled, Sh1107 or Matrix, and
 wiring(name, **overrides) makes the same thing for sim.Bus.
 
 Where the datasheets can be read two ways, readings=(names from READINGS) takes the other way, and
@@ -33,7 +33,9 @@ A violation is something that the datasheets forbid or leave undefined. It has a
     pump                  the pump run against an external VCC, or set on a lit SH1106
     standby               an HT16K33 written to before its oscillator runs
     flicker               a lit SH1106 sent a level that it has already
-    customary             8D to an SH1106, as u8g2 and luma.oled send it; permitted from the start
+    customary             8D to an SH1106, or an SH1107's pump left on, as luma.oled has them;
+                          permitted from the start
+    clock                 SPI above the chip's top clock
 """
 
 from .glass import Glass

@@ -14,6 +14,7 @@ static const char * const kind_names[VIOLATION_KINDS] = {
 	[BAD_STANDBY]	= "standby",
 	[BAD_FLICKER]	= "flicker",
 	[BAD_CUSTOMARY]	= "customary",
+	[BAD_CLOCK]	= "clock",
 };
 
 int chip_size(void)
@@ -47,7 +48,7 @@ bool chip_init(struct chip *chip, const char *type, const struct chip_wiring *wi
 
 void chip_power_cycle(struct chip *chip)
 {
-	for (int page = 0; page < CHIP_PAGES; page++) {
+	for (int page = 0; page * 8 < chip->type->rows; page++) {
 		for (int seg = 0; seg < CHIP_COLUMNS; seg++) {
 			chip->noise = chip->noise * 1664525 + 1013904223;
 			chip->ram[page][seg] = chip->noise >> 24;

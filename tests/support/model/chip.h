@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A display chip and its glass as seen from the I2C bus, for the kernel and the host alike. */
+/* A display chip and its glass as seen from its bus, for the kernel and the host alike. */
 #ifndef MODEL_CHIP_H
 #define MODEL_CHIP_H
 
@@ -21,7 +21,7 @@ typedef __u32 u32;
 #endif
 
 #define CHIP_COLUMNS		132
-#define CHIP_ROWS		64
+#define CHIP_ROWS		128
 #define CHIP_PAGES		(CHIP_ROWS / 8)
 #define CHIP_MAX_ARGUMENTS	7
 #define CHIP_TEXTS_PER_KIND	8
@@ -31,6 +31,7 @@ typedef __u32 u32;
 #define WIRED_EXTERNAL_VCC	0x01
 #define WIRED_NO_IREF_RESISTOR	0x02
 #define WIRED_SCROLL_BY_COLUMN	0x04
+#define WIRED_SIDEWAYS		0x08	/* on an SH1107, the rows of the glass are COM lines */
 
 /* Where the datasheets are silent or disagree, each takes the other reading: see wiring.py. */
 enum reading {
@@ -74,6 +75,7 @@ enum violation_kind {
 	BAD_STANDBY,
 	BAD_FLICKER,
 	BAD_CUSTOMARY,
+	BAD_CLOCK,
 	VIOLATION_KINDS
 };
 
@@ -142,6 +144,7 @@ struct chip_type {
 	u32 features;
 	u8 clock, vcomh, contrast;		/* after reset */
 	u8 min_mux;
+	u8 spi_mhz;				/* 0 where no datasheet says */
 	u8 status;				/* the status byte's undocumented low bits */
 	u8 pump_on[4];				/* the arguments of 8D that start the pump */
 	u8 iref_bits;				/* the bits that AD defines */
@@ -180,6 +183,9 @@ void chip_write(struct chip *chip, u8 byte);
 u8 chip_read(struct chip *chip);
 void chip_send(struct chip *chip, const u8 *message, int length);
 
+/* An SPI transfer is chip_select() and then chip_write() of its bytes. */
+void chip_select(struct chip *chip, bool dc_high, u32 hz);
+
 /* Each of these fills at most CHIP_REPORT_SIZE bytes and returns how many. */
 int chip_show(const struct chip *chip, u8 *pages);
 int chip_dump(const struct chip *chip, u8 *ram);
@@ -189,6 +195,6 @@ int chip_take_violations(struct chip *chip, char *out);
 /* For the models themselves. */
 __printf(3, 4) void chip_flag(struct chip *chip, enum violation_kind kind, const char *format, ...);
 const struct chip_type *chip_type_find(const char *name);
-extern const struct chip_ops oled_ops, ht16k33_ops;
+extern const struct chip_ops oled_ops, sh1107_ops, ht16k33_ops;
 
 #endif

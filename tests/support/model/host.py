@@ -19,7 +19,7 @@ REPORT_SIZE = 12288  # CHIP_REPORT_SIZE
 
 class _Wiring(ctypes.Structure):
     _fields_ = [("flags", ctypes.c_uint32), ("width", ctypes.c_uint8), ("height", ctypes.c_uint8),
-                ("column_pad", ctypes.c_uint8 * 132), ("row_pad", ctypes.c_uint8 * 64)]
+                ("column_pad", ctypes.c_uint8 * 132), ("row_pad", ctypes.c_uint8 * 128)]
 
 
 @functools.cache

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The two outer faces of an OLED chip: I2C framing, and the way from RAM to the pads. */
+/* The two outer faces of an OLED chip: framing, and the way from RAM to the pads. */
 #include "oled.h"
 
 #define CONTROL_SINGLE	0x80	/* Co */
@@ -192,3 +192,22 @@ const struct chip_ops oled_ops = {
 	.draw_row = oled_draw_row,
 	.describe = oled_describe,
 };
+
+const struct chip_ops sh1107_ops = {
+	.reset = oled_reset,
+	.start = oled_start,
+	.write = oled_write,
+	.read = oled_read,
+	.is_lit = oled_is_lit,
+	.draw_row = sh1107_draw_row,
+	.describe = oled_describe,
+};
+
+/* D/C does what I2C's control byte does, and a command in progress outlives chip select. */
+void chip_select(struct chip *chip, bool dc_high, u32 hz)
+{
+	if (chip->type->spi_mhz && hz > chip->type->spi_mhz * 1000000U)
+		chip_flag(chip, BAD_CLOCK, "%u Hz is too fast for the %s", hz, chip->type->name);
+	oled_start(chip);
+	oled_write(chip, dc_high ? CONTROL_DATA : 0);
+}

@@ -25,6 +25,7 @@ enum oled_feature {
 	HAS_MODIFY		= 1 << 16,	/* E0, EE */
 	HAS_RAM_READ		= 1 << 17,
 	HAS_PAD_CHOICE		= 1 << 18,	/* A2, A3, and the CH1115's other commands */
+	HAS_COLUMN_COMS		= 1 << 19,	/* the SH1107's RAM, and its 20, 21, B8-BF and DC */
 };
 
 enum oled_mode { MODE_HORIZONTAL, MODE_VERTICAL, MODE_PAGE, MODE_INVALID };
@@ -65,6 +66,10 @@ void oled_set_pages(struct chip *chip);
 void oled_set_modify(struct chip *chip);
 void oled_write_ram(struct chip *chip, u8 byte);
 u8 oled_read_ram(struct chip *chip);
+
+/* sh1107.c */
+void sh1107_command(struct chip *chip);
+void sh1107_draw_row(const struct chip *chip, u8 pad, u8 *page, u8 bit);
 
 /* oled_scroll.c */
 void oled_set_scroll(struct chip *chip);

@@ -5,7 +5,7 @@
 #define OPCODE_LOCK	0xfd
 
 /* Argument counts that the chip's type supplies. */
-enum { SCROLL_ARGS = CHIP_MAX_ARGUMENTS + 1, DIAGONAL_ARGS, SHIFT_ARGS };
+enum { SCROLL_ARGS = CHIP_MAX_ARGUMENTS + 1, DIAGONAL_ARGS, SHIFT_ARGS, NO_COMMAND };
 
 struct command {
 	u8 first, last;			/* opcodes */
@@ -83,8 +83,10 @@ static void oled_set_plain(struct chip *chip)
 
 static void oled_check_pump(struct chip *chip)
 {
+	/* luma.oled leaves the pump of every SH1107 on. */
 	if (chip->oled.on && chip->oled.pump && chip->wiring.flags & WIRED_EXTERNAL_VCC)
-		chip_flag(chip, BAD_PUMP, "the pump runs against an external VCC");
+		chip_flag(chip, oled_has(chip, HAS_COLUMN_COMS) ? BAD_CUSTOMARY : BAD_PUMP,
+			  "the pump runs against an external VCC");
 }
 
 static void oled_set_power(struct chip *chip)
@@ -197,7 +199,17 @@ static void oled_set_lock(struct chip *chip)
 	chip->oled.locked = value & 0x04;
 }
 
+/* The first row that fits counts. */
 static const struct command commands[] = {
+	{ 0x20, 0x21, 0,		HAS_COLUMN_COMS,	sh1107_command },
+	{ 0x30, 0x7f, NO_COMMAND,	HAS_COLUMN_COMS,	NULL },
+	{ 0xa0, 0xa1, 0,		HAS_COLUMN_COMS,	sh1107_command },
+	{ 0xa8, 0xa8, 1,		HAS_COLUMN_COMS,	sh1107_command },
+	{ 0xad, 0xad, 1,		HAS_COLUMN_COMS,	sh1107_command },
+	{ 0xb8, 0xbf, 0,		HAS_COLUMN_COMS,	oled_set_page },
+	{ 0xd3, 0xd3, 1,		HAS_COLUMN_COMS,	sh1107_command },
+	{ 0xda, 0xda, NO_COMMAND,	HAS_COLUMN_COMS,	NULL },
+	{ 0xdc, 0xdc, 1,		HAS_COLUMN_COMS,	sh1107_command },
 	{ 0x00, 0x17, 0,		0,			oled_set_nibble },
 	{ 0x18, 0x1f, 0,		HAS_WIDE_NIBBLE,	oled_set_nibble },
 	{ 0x20, 0x20, 1,		HAS_MODES,		oled_set_mode },
@@ -253,7 +265,7 @@ static const struct command *command_find(const struct chip *chip, u8 opcode)
 	for (const struct command *command = commands; command->last; command++)
 		if (opcode >= command->first && opcode <= command->last &&
 		    oled_has(chip, command->needs))
-			return command;
+			return command->args == NO_COMMAND ? NULL : command;
 	return NULL;
 }
 

@@ -7,7 +7,7 @@ static bool oled_check_mode(struct chip *chip, bool for_page_mode)
 {
 	bool in_page_mode = chip->oled.mode == MODE_PAGE;
 
-	if (in_page_mode == for_page_mode)
+	if (in_page_mode == for_page_mode || oled_has(chip, HAS_COLUMN_COMS))
 		return true;
 	chip_flag(chip, BAD_MIXTURE, "%02X is not for addressing mode %d", chip->oled.opcode,
 		  chip->oled.mode);
@@ -39,7 +39,7 @@ void oled_set_page(struct chip *chip)
 {
 	struct oled *oled = &chip->oled;
 
-	if ((oled->opcode & 7) >= oled_pages(chip)) {
+	if ((oled->opcode & 15) >= oled_pages(chip)) {
 		chip_flag(chip, BAD_OPCODE, "%02X is past the last page", oled->opcode);
 		return;
 	}
@@ -47,7 +47,7 @@ void oled_set_page(struct chip *chip)
 		return;
 	if (chip_reads(chip, READ_PAGE_RELOADS))
 		oled->column = oled->start_column;
-	oled->page = oled->opcode & 7;
+	oled->page = oled->opcode & 15;
 	oled->known |= KNOWN_PAGE;
 }
 
@@ -121,6 +121,7 @@ static void oled_advance(struct chip *chip)
 	u8 end = chip_reads(chip, READ_WRAP_AT_WINDOW) ? oled->last_column :
 							 chip->type->columns - 1;
 	u8 start = chip_reads(chip, READ_WRAP_TO_START) ? oled->start_column : 0;
+	bool wraps = oled_has(chip, HAS_MODES) || oled_has(chip, HAS_COLUMN_COMS);
 
 	switch (oled->mode) {
 	case MODE_HORIZONTAL:
@@ -128,14 +129,15 @@ static void oled_advance(struct chip *chip)
 			axis_advance(&oled->page, oled->first_page, oled->last_page);
 		break;
 	case MODE_VERTICAL:
-		if (axis_advance(&oled->page, oled->first_page, oled->last_page))
+		if (axis_advance(&oled->page, oled->first_page, oled->last_page) &&
+		    !oled_has(chip, HAS_COLUMN_COMS))
 			axis_advance(&oled->column, oled->first_column, oled->last_column);
 		break;
 	case MODE_PAGE:
 		/* The SH1106 stops; the others go to a "start column" that nothing defines. */
-		if (axis_advance(&oled->column, oled_has(chip, HAS_MODES) ? start : end, end)) {
+		if (axis_advance(&oled->column, wraps ? start : end, end)) {
 			oled->known &= ~KNOWN_COLUMN;
-			oled->past_end = !oled_has(chip, HAS_MODES);
+			oled->past_end = !wraps;
 		}
 		break;
 	}
@@ -149,6 +151,8 @@ static u8 *oled_cell(struct chip *chip)
 
 	if (oled->mode == MODE_INVALID || oled->column > end || oled->page >= oled_pages(chip))
 		return NULL;
+	if (oled_has(chip, HAS_COLUMN_COMS))
+		return &chip->ram[oled->page][oled->column];
 	return &chip->ram[oled->page][oled->seg_remap ? end - oled->column : oled->column];
 }
 

@@ -4,7 +4,7 @@
 from typing import NamedTuple
 
 KINDS = ("control", "opcode", "argument", "mode-mixture", "data-while-arguments",
-         "pointer-undefined", "scroll", "pump", "standby", "flicker", "customary")
+         "pointer-undefined", "scroll", "pump", "standby", "flicker", "customary", "clock")
 # Outside the datasheet, but proven on real glass by the drivers in the field.
 PERMITTED = ("customary",)
 

@@ -4,7 +4,7 @@
 from dataclasses import dataclass, replace
 
 # The flags of struct chip_wiring.
-EXTERNAL_VCC, NO_IREF_RESISTOR, SCROLL_BY_COLUMN = 1, 2, 4
+EXTERNAL_VCC, NO_IREF_RESISTOR, SCROLL_BY_COLUMN, SIDEWAYS = 1, 2, 4, 8
 
 # Where the datasheets are silent or disagree, in the order of enum reading: the other reading.
 READINGS = {
@@ -86,6 +86,29 @@ class Oled:
 
 
 @dataclass(frozen=True)
+class Sh1107:
+    """An SH1107 module, upright with A0 and C0. It has its own supply for the glass."""
+
+    width: int
+    height: int
+    first_com: int = 0          # the COM pad of its first line
+    readings: tuple = ()
+    chip = "sh1107"
+
+    def _coms(self, count):
+        return bytes((self.first_com + line) % 128 for line in range(count))
+
+    def column_pads(self):
+        return self._coms(self.width) if self.height == 128 else bytes(range(128))
+
+    def row_pads(self):
+        return bytes(range(128)) if self.height == 128 else self._coms(self.height)[::-1]
+
+    def flags(self):
+        return EXTERNAL_VCC | SIDEWAYS * (self.height < 128) | reading_flags(self.readings)
+
+
+@dataclass(frozen=True)
 class Matrix:
     """An 8x8 LED matrix with row y on COMy and column x on ROW((x + shift) % 8)."""
 
@@ -127,6 +150,9 @@ MODULES = {
     "sh1106-128x32": Oled("sh1106", 128, 32, col_offset=2, com_offset=16),
     "sh1106-72x40": Oled("sh1106", 72, 40, col_offset=30, com_offset=12),
     "sh1106-64x32": Oled("sh1106", 64, 32, col_offset=32),
+    "sh1107-128x128": Sh1107(128, 128),
+    "sh1107-128x64": Sh1107(128, 64, first_com=32),
+    "sh1107-80x128": Sh1107(80, 128, first_com=24),
     "ch1115-128x64": Oled("ch1115", 128, 64),  # luma.oled has an offset of 2
     "ht16k33-8x8": Matrix(shift=7),
     "ht16k33-8x8-plain": Matrix(),

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from support import model
 from support.board.host import BUILD, TOP, lock, need, run
 
-CHIPS = ["ssd1305", "ssd1306", "ssd1309", "ssd1312", "ssd1315", "ssd1316", "sh1106", "ch1115",
-         "ht16k33"]
+CHIPS = ["ssd1305", "ssd1306", "ssd1309", "ssd1312", "ssd1315", "ssd1316", "sh1106", "sh1107",
+         "ch1115", "ht16k33"]
 MARKS = ["clear", "begin", "end"]
 SANITIZED = ("-O1", "-fsanitize=address,undefined", "-fno-sanitize-recover=all")
 NO_LIMIT = 65535
@@ -104,6 +104,10 @@ class Rig:
 
     def doubt(self):
         self._ask("doubt")
+
+    def costs(self, message, lead):
+        """Those of another link, in bytes. The messages keep their I2C framing."""
+        self._ask("costs", message, lead)
 
     def forget(self):
         """As after an error."""

@@ -87,9 +87,9 @@ static void font_replace(const struct font *font)
 static void rig_panel(enum chip_id chip, unsigned int width, unsigned int height)
 {
 	free(shadow);
-	shadow = calloc(1, chips[chip].backend->size);
-	shadow->link = &link;
 	panel_init(&panel, chip, width, height);
+	shadow = calloc(1, chips[chip].backend->size(&panel));
+	shadow->link = &link;
 	shadow->declared = &panel;
 	shadow->panel = panel;
 	picture.bytes = realloc(picture.bytes, canvas_memory(width, height));
@@ -173,6 +173,9 @@ static void rig_run(const char *verb, unsigned int a, unsigned int b, unsigned i
 		rig_look();
 	} else if (!strcmp(verb, "doubt")) {
 		shadow->belief = a ? BELIEF_NONE : BELIEF_DOUBTED;
+	} else if (!strcmp(verb, "costs")) {
+		link.message_cost = a;
+		link.lead_cost = b;
 	} else if (!strcmp(verb, "set")) {
 		look.contrast = a;
 		look.inverted = b;

@@ -7,6 +7,7 @@ from support.board.host import need
 
 FBIOGET_VSCREENINFO, FBIOGET_FSCREENINFO, FBIOBLANK = 0x4600, 0x4602, 0x4611
 I2C_SLAVE = 0x0703
+GPIO_GET_LINE, GPIO_SET_VALUES, GPIO_OUTPUT = 0xc250b407, 0xc010b40f, 8
 
 
 def detach_console(board):
@@ -39,6 +40,14 @@ class Framebuffer:
 
     def blank(self, blank):
         self.file.ioctl(FBIOBLANK, int(blank))
+
+
+class ColourFramebuffer(Framebuffer):
+    """A program for fbtft: 16 bits a pixel."""
+
+    @staticmethod
+    def pack(glass):
+        return bytes(half for grey in glass.image().convert("L").tobytes() for half in (grey, grey))
 
 
 class Drm:
@@ -86,7 +95,8 @@ class Drm:
 class Luma:
     """Debian's luma.oled, run on the host with its SMBus calls passed to the guest's i2c-dev."""
 
-    def __init__(self, board, bus, chip="ssd1306", **size):
+    def __init__(self, board, bus, chip="ssd1306", blocks=False, **size):
+        """With `blocks` it is handed its bus, and then sends 32 bytes at a time."""
         need("python3-luma.oled")
         from luma.core.interface.serial import i2c
         from luma.oled import device
@@ -94,13 +104,49 @@ class Luma:
         self._file = board.open(bus.device)
         self._file.ioctl(I2C_SLAVE, 0x3c)
         with mock.patch("smbus2.SMBus", return_value=self), mock.patch("atexit.register"):
-            self._device = getattr(device, chip)(i2c(address=0x3c), **size)
+            self._device = getattr(device, chip)(i2c(self if blocks else None), **size)
 
     def write_i2c_block_data(self, _, first, rest):
         self._file.write(bytes([first, *rest]))
 
     def i2c_rdwr(self, message):
         self._file.write(bytes(message))
+
+    def show(self, glass):
+        self._device.display(glass.image())
+
+
+class LumaSpi:
+    """The same on SPI, through the guest's spidev, with D/C on line 0 of the GPIO controller."""
+    OUT, LOW, HIGH = range(-1, 2)
+
+    def __init__(self, board, bus, gpio):
+        need("python3-luma.oled")
+        from luma.core.interface.serial import spi
+        from luma.oled import device
+
+        self._board, self._file = board, board.open(f"/dev/spidev{bus.number}.0")
+        chip = board.sh(f"cd /sys/bus/platform/devices/gpio-sim-{gpio}; echo gpiochip*").out.strip()
+        request = struct.pack("<256x32sQ264xI28x", b"luma", GPIO_OUTPUT, 1)
+        self._line = struct.unpack("<588xi", board.open(f"/dev/{chip}").ioctl(
+            GPIO_GET_LINE, request))[0]
+        with mock.patch("atexit.register"):
+            self._device = device.ssd1306(spi(self, self, gpio_DC=0, gpio_RST=None))
+
+    def close(self):
+        self._board.syscall("close", self._line)
+
+    def open(self, *_):
+        """As spidev's. This and the rest are luma's calls."""
+
+    def setup(self, *_):
+        """As RPi.GPIO's."""
+
+    def output(self, _, level):
+        self._board.syscall("ioctl", self._line, GPIO_SET_VALUES, struct.pack("<QQ", level, 1))
+
+    def writebytes(self, data):
+        self._file.write(bytes(data))
 
     def show(self, glass):
         self._device.display(glass.image())

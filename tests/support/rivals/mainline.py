@@ -1,41 +1,56 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Builds and loads the two mainline drivers from Debian's kernel source."""
+"""Builds and loads the mainline drivers from Debian's kernel source."""
 import re
 
 from support.board import debian
 from support.board.host import cached
 
 SERIES = "6.12"
-SOURCES = {
-    "ssd1307fb": ["drivers/video/fbdev/ssd1307fb.c"],
-    "ssd130x": [f"drivers/gpu/drm/solomon/ssd130x{end}" for end in (".c", "-i2c.c", ".h")],
+SOLOMON, FBTFT = "drivers/gpu/drm/solomon/ssd130x", "drivers/staging/fbtft/"
+# A driver: its sources, and its Kbuild file.
+DRIVERS = {
+    "ssd1307fb": (["drivers/video/fbdev/ssd1307fb.c"], "obj-m := ssd1307fb.o"),
+    "ssd130x": ([SOLOMON + end for end in (".c", "-i2c.c", ".h")],
+                "obj-m := ssd130x.o ssd130x-i2c.o"),
+    "ssd130x-spi": ([SOLOMON + end for end in (".c", "-spi.c", ".h")],
+                    "obj-m := ssd130x.o ssd130x-spi.o"),
+    "fb_ssd1306": ([FBTFT + name for name in """fbtft.h internal.h fbtft-core.c fbtft-sysfs.c
+                                                fbtft-bus.c fbtft-io.c fb_ssd1306.c""".split()],
+                   "obj-m := fbtft.o fb_ssd1306.o\n"
+                   "fbtft-y := fbtft-core.o fbtft-sysfs.o fbtft-bus.o fbtft-io.o"),
 }
 
 
+def _adapted(name, text):
+    """Debian's kernel has no fb_info.bl_dev, and the simulated GPIO lines sleep."""
+    text = text.replace("gpiod_set_value(", "gpiod_set_value_cansleep(")
+    if name == "fbtft-core.c":
+        text = re.sub(r"[\w>-]+->bl_dev", "spare", text)
+        return "static struct backlight_device *spare;\n" + text
+    text = re.sub(r".*info->bl_dev.*\n", "", text)
+    return text.replace("= backlight_device_register(", "= devm_backlight_device_register(dev, ")
+
+
 def _directory(name):
+    paths, kbuild = DRIVERS[name]
+
     def fill(directory):
-        source = debian.kernel_source()
-        for path in SOURCES[name]:
-            # Debian's kernel has no fb_info.bl_dev, so let devres keep ssd1307fb's backlight.
-            text = re.sub(r".*info->bl_dev.*\n", "", (source / path).read_text())
-            text = text.replace("= backlight_device_register(",
-                                "= devm_backlight_device_register(dev, ")
-            (directory / (source / path).name).write_text(text)
-        objects = " ".join(f"{path.stem}.o" for path in sorted(directory.glob("*.c"), reverse=True))
-        (directory / "Kbuild").write_text(f"obj-m := {objects}\n")
+        for path in map(debian.kernel_source().joinpath, paths):
+            (directory / path.name).write_text(_adapted(path.name, path.read_text()))
+        (directory / "Kbuild").write_text(f"{kbuild}\n")
 
     return cached(f"mainline-{name}", fill)
 
 
 def load(board, name):
-    """Put "ssd1307fb" or "ssd130x" in the place of our driver."""
+    """Put one of DRIVERS in the place of ours."""
     modules = board.build(_directory(name))
     board.unload()
     needed = {dependency for contents in modules.values()
               for dependency in re.search(rb"depends=([^\0]*)", contents)[1].decode().split(",")}
     if "drm_kms_helper" in needed:
         board.modprobe("drm_kms_helper", fbdev_emulation=0)
-    for dependency in sorted(needed - {"", name}):
+    for dependency in sorted(needed - {"", *(file.removesuffix(".ko") for file in modules)}):
         board.modprobe(dependency)
     board.insmod(modules)
 
@@ -43,3 +58,11 @@ def load(board, name):
 def mainline_node(properties, chip="solomon,ssd1306"):
     """A node that we and both mainline drivers bind, where they know the chip."""
     return f"""oled@3c {{ compatible = "{chip}", "{chip}fb-i2c"; reg = <0x3c>; {properties} }};"""
+
+
+def mainline_spi_node(gpio, hz, compatible='"solomon,ssd1306"'):
+    """An upright 128x64 panel on chip select 0, with D/C on line 0 and reset on line 1."""
+    return f"""oled@0 {{ compatible = {compatible}; reg = <0>; spi-max-frequency = <{hz}>;
+                        dc-gpios = <&{gpio} 0 0>; reset-gpios = <&{gpio} 1 1>; buswidth = <8>;
+                        solomon,width = <128>; solomon,height = <64>;
+                        solomon,page-offset = <0>; solomon,com-invdir; }};"""

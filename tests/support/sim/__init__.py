@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Simulated I2C buses in the guest, with the chips of the model package on them.
+"""Simulated buses in the guest, with the chips of the model package on them.
 
     bus = sim.Bus(board, tree=None, chips={0x3c: "ssd1306-128x64"}, **options)
 
@@ -16,11 +16,12 @@
     faults    chip.unplug(error)  .plug()  .power_cycle()  .inject(message)  .flip(page, seg, mask)
               chip.stick(value)
 
-Bus documents the options. In place of a name, a chip may be Chip(name, reset=0, plugged=False,
-col_offset=2, ...) or Mux({channel: {address: chip}}). SHORT, given as an errno, is a short count.
+Bus documents the options, and SpiBus is the same for SPI. In place of a name, a chip may be
+Chip(name, reset=0, plugged=False, col_offset=2, ...) or Mux({channel: {address: chip}}). SHORT,
+given as an errno, is a short count.
 
 Counters: bytes (with address bytes), messages, reads, failures, longest (without the address); on
-a bus also injected (faults) and refused (transfers that the adapter would not begin).
+a bus also injected (faults), refused (transfers that the adapter would not begin) and busy_ns.
 state() is the model's, with the levels of the pins reset, vdd and vbat. A log that has
 overflowed raises Overflow.
 
@@ -36,12 +37,12 @@ GPIO lines come from the tree:
 To judge a shutdown, call watch_shutdown(board) and then parse_shutdown(board.shutdown()).
 """
 
-from .bus import ERRORS, FOREVER, Bus, release, reset
+from .bus import ERRORS, FOREVER, Bus, SpiBus, release, reset
 from .chip import Chip, Edge, Mux
 from .files import SHORT, Message, Overflow
 from .nodes import bitbang_node, fail_supply, gpio_node, regulator_node, supply_node
 from .shutdown import parse_shutdown, watch_shutdown
 
 __all__ = ["Bus", "Chip", "ERRORS", "Edge", "FOREVER", "Message", "Mux", "Overflow", "SHORT",
-           "bitbang_node", "fail_supply", "gpio_node", "parse_shutdown", "regulator_node",
-           "release", "reset", "supply_node", "watch_shutdown"]
+           "SpiBus", "bitbang_node", "fail_supply", "gpio_node", "parse_shutdown",
+           "regulator_node", "release", "reset", "supply_node", "watch_shutdown"]

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The I2C adapter, which can take on the limits of SMBus controllers and USB bridges. */
-#include <linux/delay.h>
-#include <linux/math64.h>
 #include <linux/module.h>
 
 #include "sim.h"
@@ -16,26 +14,13 @@ static struct sim_bus *sim_bus_of(struct i2c_adapter *adapter)
 	return container_of(adapter, struct sim_bus, adapter);
 }
 
-/* Drops sim_lock for as long as the message and its address take on the wire. */
-static void sim_adapter_pace(struct sim_bus *bus, int length)
-{
-	unsigned long us;
-
-	if (!bus->hz)
-		return;
-	us = div_u64((u64)(1 + length) * CLOCKS_PER_BYTE * USEC_PER_SEC, bus->hz);
-	mutex_unlock(&sim_lock);
-	usleep_range(us, us + 1);
-	mutex_lock(&sim_lock);
-}
-
 static int sim_adapter_send(struct sim_bus *bus, const struct i2c_msg *msg, int position, int count)
 {
 	bool read = msg->flags & I2C_M_RD;
 	int length = msg->len;
 	int ret;
 
-	sim_adapter_pace(bus, length);
+	sim_wire_pace(bus, (1 + length) * CLOCKS_PER_BYTE, bus->hz);
 	ret = sim_wire_start(bus, msg->addr, read);
 	if (msg->flags & I2C_M_IGNORE_NAK)
 		ret = 0;

@@ -10,6 +10,9 @@
 
 static const struct sim_setting bus_settings[] = {
 	SETTING("hz", hz, 0, INT_MAX),
+	SETTING("pause_us", pause_us, 0, INT_MAX),
+	SETTING("spi", is_spi, 0, 1),
+	SETTING("no_dma", no_dma, 0, 1),
 	SETTING("max_write", max_write, 0, U16_MAX),
 	SETTING("retries", retries, 0, INT_MAX),
 	SETTING("nack", nack, 1, SIM_ESHORT),
@@ -73,7 +76,11 @@ static int sim_bus_register(struct sim_bus *bus, bool wanted)
 	int ret = 0;
 
 	mutex_lock(&bus->change_lock);
-	if (wanted && !bus->registered)
+	if (wanted && !bus->registered && bus->is_spi)
+		ret = sim_spi_add(bus);
+	else if (!wanted && bus->registered && bus->is_spi)
+		sim_spi_del(bus);
+	else if (wanted && !bus->registered)
 		ret = bitbang ? sim_bitbang_add(bus) : sim_adapter_add(bus);
 	else if (!wanted && bus->registered && bitbang)
 		sim_bitbang_del(bus);
@@ -108,9 +115,10 @@ static int sim_bus_report(void *object, char *out)
 	struct sim_bus *bus = object;
 	int length = sim_counters_report(&bus->counters, out);
 
-	return length + sprintf(out + length, "refused=%u injected=%u number=%d held=%d\n",
-				bus->refused, bus->faults.injected, bus->number,
-				bus->waiting && !bus->gate);
+	return length + sprintf(out + length,
+				"busy_ns=%llu refused=%u injected=%u number=%d held=%d\n",
+				bus->counters.busy_ns, bus->refused, bus->faults.injected,
+				bus->number, bus->waiting && !bus->gate);
 }
 
 static struct sim_log *sim_bus_wire(void *object)

@@ -24,6 +24,7 @@ class Bus:
     history    record every chip's history from power-up
     permit     kinds of violation to leave unreported
     hz         take as long as a real bus at this clock
+    pause_us   and this much more for each message
     max_write  the limit that the adapter declares
     bridge     "cp2112" or "ft260" (as in Linux 6.1), with its name and undeclared limits
     smbus      SMBus only: "block" has I2C-block transfers, "byte" only byte and byte-data
@@ -37,14 +38,18 @@ class Bus:
     sda, scl   its lines, if the tree is a bitbang_node(); then only unplugging makes a fault
     """
 
+    _kind = {}
+
     def __init__(self, board, tree=None, chips=None, *, start=True, history=False, permit=(),
                  hz=0, max_write=0, bridge=None, smbus=None, reads=True, mangling=False, retries=0,
-                 nack=errno.ENXIO, name=None, log_size=None, gpio=None, sda=None, scl=None):
+                 nack=errno.ENXIO, name=None, log_size=None, gpio=None, sda=None, scl=None,
+                 pause_us=0):
         bridge, bridge_name = BRIDGES[bridge]
         settings = {"hz": hz, "max_write": max_write, "bridge": bridge, "smbus": SMBUS[smbus],
                     "no_reads": int(not reads), "retries": retries, "nack": nack,
                     "name": name or bridge_name, "log_size": log_size, "sda": sda, "scl": scl,
-                    "mangling": int(mangling), "gpio": gpio and f"gpio-sim-{gpio}"}
+                    "mangling": int(mangling), "gpio": gpio and f"gpio-sim-{gpio}",
+                    "pause_us": pause_us, **self._kind}
         self.board, self.targets, self.chips = board, [], {}
         self._id = next(_ids)
         self._dir = Directory(board, f"{ROOT}/{self._id}")
@@ -177,6 +182,22 @@ class Bus:
 
     def release(self):
         self._dir.command(f"gate {NONE}")
+
+
+class SpiBus(Bus):
+    """A controller for the children of `tree`; addresses are chip selects, and each Chip needs dc.
+
+    `hz` is its top clock; without one, transfers take no time. It refuses a transfer longer than
+    `max_write` and, unless `dma` is False, one from memory that DMA cannot reach. A message's
+    `position` is the level of D/C.
+    """
+
+    def __init__(self, board, tree, chips, *, gpio, dma=True, **options):
+        self._kind = {"spi": 1, "no_dma": int(not dma)}
+        super().__init__(board, tree, chips, gpio=gpio, **options)
+
+    def sysfs(self, address):
+        return f"/sys/bus/spi/devices/spi{self.number}.{address}"
 
 
 def release(board):

@@ -39,6 +39,8 @@ class Target:
 
     @property
     def sysfs(self):
+        if not self._mux:
+            return self.bus.sysfs(self.address)
         return f"/sys/bus/i2c/devices/{self.number}-{self.address:04x}"
 
     def wire(self):
@@ -67,17 +69,17 @@ class Target:
 class Chip(Target):
     """A display module, by its name in model.MODULES and any overrides of its wiring.
 
-    reset, vdd and vbat are the lines of the bus's GPIO controller that drive those pins. A mute
-    one hears the bus but never drives it, so it does not acknowledge.
+    reset, vdd, vbat and dc are the lines of the bus's GPIO controller that drive those pins. A
+    mute one hears the bus but never drives it, so it does not acknowledge.
     """
 
     def __init__(self, module="ssd1306-128x64", *, seed=1, plugged=True, stuck=None, history=False,
-                 reset=None, vdd=None, vbat=None, mute=False, **overrides):
+                 reset=None, vdd=None, vbat=None, mute=False, dc=None, **overrides):
         self.wiring = model.wiring(module, **overrides)
         self.width, self.height = self.wiring.width, self.wiring.height
         self._seed = seed
         settings = {"reset": reset, "vdd": vdd, "vbat": vbat, "stuck": stuck,
-                    "mute": 1 if mute else None,
+                    "mute": 1 if mute else None, "dc": dc,
                     "unplugged": None if plugged else errno.ENXIO}
         self._setup = [f"{name} {value}" for name, value in settings.items() if value is not None]
         self._records = history

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Simulated I2C buses with chip models on them, steered through debugfs by the sim package. */
+/* Simulated buses with chip models on them, steered through debugfs by the sim package. */
 #ifndef I2C_SIM_H
 #define I2C_SIM_H
 
@@ -38,7 +38,7 @@ struct sim_log {
 };
 
 struct sim_counters {
-	u64 bytes;
+	u64 bytes, busy_ns;
 	u32 messages, reads, failures, longest;
 };
 
@@ -65,6 +65,7 @@ struct sim_target {
 	int unplugged;			/* the errno that addressing it gives, or 0 */
 	int stuck;			/* what every read gives, or SIM_NONE */
 	int stuck_count;		/* if positive, for only so many bytes */
+	int dc;				/* on SPI, the line that drives its D/C pin */
 	int mute;			/* its SDA is an input only */
 	int line[SIM_PINS];
 	bool low[SIM_PINS];
@@ -114,7 +115,10 @@ struct sim_bus {
 	bool registered;
 	int number;
 
-	int hz, max_write, retries, nack, bridge, smbus, no_reads, mangling;
+	int is_spi, no_dma;
+	struct spi_controller *spi;
+
+	int hz, pause_us, max_write, retries, nack, bridge, smbus, no_reads, mangling;
 	int gate;			/* transfers still let through, or SIM_NONE for all */
 	bool waiting;			/* a transfer is at the gate */
 	wait_queue_head_t gate_queue;
@@ -161,6 +165,10 @@ void sim_log_clear(struct sim_log *log);
 struct sim_bus *sim_bus_create(int id, struct device *node, struct dentry *parent);
 void sim_bus_destroy(struct sim_bus *bus);
 
+/* spi.c, without sim_lock */
+int sim_spi_add(struct sim_bus *bus);
+void sim_spi_del(struct sim_bus *bus);
+
 /* adapter.c, without sim_lock */
 int sim_adapter_add(struct sim_bus *bus);
 void sim_adapter_del(struct sim_bus *bus);
@@ -192,6 +200,7 @@ void sim_target_record(struct sim_target *target);
 bool sim_target_is_alive(const struct sim_target *target);
 
 /* wire.c */
+void sim_wire_pace(struct sim_bus *bus, u32 clocks, u32 hz);
 int sim_wire_start(struct sim_bus *bus, u8 address, bool read);
 void sim_wire_write(struct sim_bus *bus, u8 byte);
 u8 sim_wire_read(struct sim_bus *bus);

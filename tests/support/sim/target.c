@@ -19,6 +19,7 @@ static const struct sim_setting target_settings[] = {
 	SETTING("stuck", stuck, SIM_NONE, U8_MAX),
 	SETTING("stuck_count", stuck_count, SIM_NONE, INT_MAX),
 	SETTING("mute", mute, 0, 1),
+	SETTING("dc", dc, 0, SIM_LINES - 1),
 	SETTING("reset", line[SIM_RESET], SIM_NONE, SIM_LINES - 1),
 	SETTING("vdd", line[SIM_VDD], SIM_NONE, SIM_LINES - 1),
 	SETTING("vbat", line[SIM_VBAT], SIM_NONE, SIM_LINES - 1),
@@ -190,7 +191,7 @@ static int sim_target_init_chip(struct sim_target *target, const char *descripti
 	int width, height;
 	u32 seed;
 
-	if (sscanf(description, "%15s %u %u %264s %128s", type, &seed, &wiring.flags, columns,
+	if (sscanf(description, "%15s %u %u %264s %256s", type, &seed, &wiring.flags, columns,
 		   rows) != 5)
 		return -EINVAL;
 	width = sim_hex_parse(wiring.column_pad, sizeof(wiring.column_pad), columns);

@@ -2,7 +2,9 @@
 /* One message on the wire, byte by byte: who hears it, and the log and counters of it. */
 #define pr_fmt(fmt) "i2c-sim: " fmt
 
+#include <linux/delay.h>
 #include <linux/ktime.h>
+#include <linux/math64.h>
 
 #include "sim.h"
 
@@ -13,6 +15,21 @@ static bool sim_target_in_reach(const struct sim_target *target)
 		    !sim_target_is_alive(target->mux))
 			return false;
 	return true;
+}
+
+/* Drops sim_lock for as long as a message takes: its pause, and its clocks unless @hz is 0. */
+void sim_wire_pace(struct sim_bus *bus, u32 clocks, u32 hz)
+{
+	u64 ns = (hz ? div_u64((u64)clocks * NSEC_PER_SEC, hz) : 0) +
+		 (u64)bus->pause_us * NSEC_PER_USEC;
+	unsigned long us = div_u64(ns, NSEC_PER_USEC);
+
+	if (!ns)
+		return;
+	bus->counters.busy_ns += ns;
+	mutex_unlock(&sim_lock);
+	usleep_range(us, us + 1);
+	mutex_lock(&sim_lock);
 }
 
 /* Returns 0 if the address is acknowledged. sim_wire_stop() must follow either way. */
@@ -82,9 +99,11 @@ u8 sim_wire_read(struct sim_bus *bus)
 	return byte;
 }
 
-static void sim_counters_add(struct sim_counters *counters, const struct sim_message *message)
+static void sim_counters_add(struct sim_counters *counters, const struct sim_bus *bus)
 {
-	counters->bytes += 1 + message->length;
+	const struct sim_message *message = &bus->message;
+
+	counters->bytes += !bus->is_spi + message->length;
 	counters->messages++;
 	counters->reads += message->read;
 	counters->failures += !!message->error;
@@ -108,7 +127,7 @@ void sim_wire_stop(struct sim_bus *bus, int error, int position, int count)
 	message->position = position;
 	message->count = count;
 	sim_log_add(&bus->wire, message, offsetof(struct sim_message, data) + message->length);
-	sim_counters_add(&bus->counters, message);
+	sim_counters_add(&bus->counters, bus);
 
 	for (int i = 0; i < bus->target_count; i++) {
 		struct sim_target *target = bus->targets[i];
@@ -116,7 +135,7 @@ void sim_wire_stop(struct sim_bus *bus, int error, int position, int count)
 		if (!(message->targets & BIT(i)))
 			continue;
 		target->selected = false;
-		sim_counters_add(&target->counters, message);
+		sim_counters_add(&target->counters, bus);
 		sim_target_record(target);
 	}
 }
