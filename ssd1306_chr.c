@@ -28,6 +28,7 @@ static const struct {
 	{ backlight_add },
 	{ attributes_add },
 	{ tty_add },
+	{ proxy_add },
 	{ chardev_add },
 };
 
@@ -58,6 +59,8 @@ int ssd1306_bind(struct device *dev, struct link *link, const char *id)
 	size_t i;
 	int ret;
 
+	if (proxy_has_client(dev))
+		return -ENODEV;
 	if (!preset)
 		return dev_err_probe(dev, -EINVAL, "no preset is named %s\n", id);
 	config.alias = preset->is_node_name ? preset->name : NULL;
@@ -108,13 +111,15 @@ const struct dev_pm_ops ssd1306_pm_ops = {
 
 static int __init ssd1306_init(void)
 {
-	int ret = ssd1306_i2c_register();
+	int ret = proxy_init() ?: ssd1306_i2c_register();
 
 	if (ret)
 		return ret;
 	ret = ssd1306_spi_register();
-	if (ret)
+	if (ret) {
 		ssd1306_i2c_unregister();
+		proxy_exit();
+	}
 	return ret;
 }
 module_init(ssd1306_init);
@@ -123,6 +128,7 @@ static void __exit ssd1306_exit(void)
 {
 	ssd1306_spi_unregister();
 	ssd1306_i2c_unregister();
+	proxy_exit();
 }
 module_exit(ssd1306_exit);
 

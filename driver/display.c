@@ -179,9 +179,9 @@ int display_commit(struct display *display, enum commit mode)
 	}
 	display_unlock(display);
 
-	if (mode == COMMIT_NO_WAIT || (mode == COMMIT_WAIT_UNLESS_HELD && held))
+	if (mode == COMMIT_NO_WAIT || (mode != COMMIT_WAIT && held))
 		return painter_status(&display->painter, 0);
-	return painter_wait(&display->painter, version);
+	return painter_wait(&display->painter, version, mode != COMMIT_PACE);
 }
 
 /* Drawing takes the splash away, and stops a hardware scroll. */

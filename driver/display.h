@@ -65,6 +65,7 @@ enum commit {
 	COMMIT_NO_WAIT,
 	COMMIT_WAIT_UNLESS_HELD,	/* by an open frame */
 	COMMIT_WAIT,
+	COMMIT_PACE,			/* unless held or suspended: for callers in the kernel */
 };
 
 static inline struct canvas *display_canvas(struct display *display)

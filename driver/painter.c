@@ -292,7 +292,7 @@ static long painter_patience(void)
  * The picture is drawn already, so only a fatal signal ends the wait: no restart
  * draws twice. It is no load, or a status screen would show its own drawing.
  */
-int painter_wait(struct painter *painter, u64 version)
+int painter_wait(struct painter *painter, u64 version, bool through_suspend)
 {
 	long patience = painter_patience();
 	DEFINE_WAIT(wait);
@@ -302,6 +302,8 @@ int painter_wait(struct painter *painter, u64 version)
 		prepare_to_wait(&painter->wait, &wait, TASK_KILLABLE | TASK_NOLOAD);
 		status = painter_status(painter, version);
 		if (status != -EAGAIN || !patience || fatal_signal_pending(current))
+			break;
+		if (!through_suspend && READ_ONCE(painter->state) == PAINTER_PAUSED)
 			break;
 		patience = schedule_timeout(patience);
 	}

@@ -93,7 +93,7 @@ void painter_stage(struct painter *painter, const struct canvas *canvas, unsigne
 		   const struct look *look, u64 version);
 void painter_kick(struct painter *painter);
 int painter_status(struct painter *painter, u64 version);
-int painter_wait(struct painter *painter, u64 version);
+int painter_wait(struct painter *painter, u64 version, bool through_suspend);
 
 void painter_reinit(struct painter *painter);
 void painter_wake(struct painter *painter);

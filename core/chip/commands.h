@@ -11,12 +11,17 @@
 #define OLED_COLUMN_HIGH	0x10	/* | nibble */
 #define OLED_ADDRESSING		0x20
 #define   OLED_ADDRESSING_HORIZONTAL	0x00
+#define   OLED_ADDRESSING_VERTICAL	0x01
 #define   OLED_ADDRESSING_PAGE		0x02
 #define OLED_WINDOW_COLUMNS	0x21
 #define OLED_WINDOW_PAGES	0x22
 #define OLED_FADE		0x23
 #define OLED_SCROLL_RIGHT	0x26
 #define OLED_SCROLL_LEFT	0x27
+#define OLED_SCROLL_UP_RIGHT	0x29
+#define OLED_SCROLL_UP_LEFT	0x2a
+#define OLED_SHIFT_RIGHT	0x2c
+#define OLED_SHIFT_LEFT		0x2d
 #define OLED_SCROLL_STOP	0x2e
 #define OLED_SCROLL_START	0x2f
 #define OLED_START_LINE		0x40	/* | line */
@@ -27,7 +32,8 @@
 #define   SSD1316_PUMP_7V5		0x15
 #define OLED_SEGMENT_IN_ORDER	0xa0
 #define OLED_SEGMENT_REMAP	0xa1
-#define OLED_SHOW_RAM		0xa4
+#define OLED_SCROLL_AREA	0xa3
+#define OLED_SHOW_RAM		0xa4	/* | light everything */
 #define OLED_INVERSE		0xa6	/* | on */
 #define OLED_MULTIPLEX		0xa8
 #define OLED_IREF		0xad
@@ -65,6 +71,8 @@
 #define SH1106_PUMP		0xad
 #define   SH1106_PUMP_OFF		0x8a
 #define   SH1106_PUMP_ON		0x8b
+#define SH1106_MODIFY		0xe0
+#define SH1106_MODIFY_END	0xee
 
 #define SH1107_PAGE_MODE	0x20
 #define SH1107_START_LINE	0xdc

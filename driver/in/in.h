@@ -8,6 +8,11 @@
 int attributes_add(struct device *dev, struct display *display);
 int chardev_add(struct device *dev, struct display *display);
 
+int proxy_init(void);
+int proxy_add(struct device *dev, struct display *display);
+bool proxy_has_client(struct device *dev);
+void proxy_exit(void);
+
 #if IS_ENABLED(CONFIG_BACKLIGHT_CLASS_DEVICE)
 int backlight_add(struct device *dev, struct display *display);
 #else

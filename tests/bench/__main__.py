@@ -7,7 +7,7 @@ from support import rivals
 from support.board import Board, SetupError
 from support.board.host import BUILD, need, say
 
-from . import chart, costs, wire, workloads
+from . import chart, costs, luma, wire, workloads
 
 
 def table(title, results, figure, digits):
@@ -43,9 +43,9 @@ def profile(board):
 
 
 def main():
-    parts = {"wire": compare, "costs": profile}
+    parts = {"wire": compare, "costs": profile, "luma": luma.compare}
     parser = argparse.ArgumentParser(prog="python3 -m bench", description=__doc__)
-    parser.add_argument("--only", choices=parts, help="run one of the two parts")
+    parser.add_argument("--only", choices=parts, help="run one of the parts")
     only = parser.parse_args().only
     try:
         need("python3-pil")

@@ -2,7 +2,7 @@
 """Draws the time of each driver and workload as bars."""
 from support.board.host import need
 
-COLOURS = ["#0b6bcb", "#8a8f98", "#e0902f", "#c3c7cd"]
+COLOURS = ["#0b6bcb", "#8a8f98", "#e0902f", "#c3c7cd", "#6fb1f0"]
 BAR, GAP, LEFT, TOP, WIDTH = 13, 14, 80, 56, 620
 
 
@@ -20,8 +20,8 @@ def save(costs, path):
 
     pen.text((LEFT, 8), "Milliseconds of I2C for one update (less is better)", "black", large)
     for i, (driver, colour) in enumerate(zip(drivers, COLOURS)):
-        pen.rectangle((LEFT + 130 * i, 33, LEFT + 130 * i + 10, 43), colour)
-        pen.text((LEFT + 130 * i + 16, 38), driver, "black", small, "lm")
+        pen.rectangle((LEFT + 120 * i, 33, LEFT + 120 * i + 10, 43), colour)
+        pen.text((LEFT + 120 * i + 16, 38), driver, "black", small, "lm")
     for row, (workload, results) in enumerate(costs.items()):
         top = TOP + row * group
         pen.text((LEFT - 10, top + (group - GAP) // 2), workload, "black", large, "rm")

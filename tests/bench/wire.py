@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Puts each workload through each driver on each link, and measures what crosses the bus."""
 import contextlib
+import types
 from typing import NamedTuple
 
 from support import rivals, sim
 from support.board import tree
 from support.model import KINDS
 
-OURS, PAGES = "ssd1306.ko", "whole pages"
+OURS, PAGES, PROXIED = "ssd1306.ko", "whole pages", "luma.oled through the proxy"
+PROXY_BUS = 40
 SPI_HZ = 8_000_000
 I2C_NODE = tree(rivals.mainline_node("solomon,width = <128>; solomon,height = <64>;"
                                      "solomon,page-offset = <0>; solomon,com-invdir;"))
@@ -24,7 +26,8 @@ class Link(NamedTuple):
 
 # ssd1307fb and ssd130x send a frame as one message, which a bridge refuses.
 LINKS = {
-    "I2C": Link(dict(hz=400_000, pause_us=50), ["ssd130x", "ssd1307fb", "luma.oled"], (136, 1), 9),
+    "I2C": Link(dict(hz=400_000, pause_us=50), ["ssd130x", "ssd1307fb", "luma.oled", PROXIED],
+                (136, 1), 9),
     "bridge": Link(dict(hz=400_000, pause_us=3000, max_write=61), ["luma.oled"], (140, 3), 9),
     "SPI": Link(dict(hz=SPI_HZ, pause_us=30), ["ssd130x-spi", "fb_ssd1306", "luma.oled"],
                 (131, 2), 8),
@@ -49,7 +52,7 @@ def whole_pages(link, updates):
 
 
 def _bus(board, name, driver):
-    options = dict(LINKS[name].options, permit=() if driver == OURS else KINDS)
+    options = dict(LINKS[name].options, permit=() if driver in (OURS, PROXIED) else KINDS)
     if name != "SPI":
         return sim.Bus(board, None if driver == "luma.oled" else I2C_NODE, **options)
     return sim.SpiBus(board, SPIDEV_NODE if driver == "luma.oled" else SPI_NODE,
@@ -72,8 +75,8 @@ def _ours(board, chip):
 @contextlib.contextmanager
 def _start(board, name, driver):
     """Give the chip, and a function that gives the driver an update."""
-    if driver == OURS:
-        board.load(health_check=0)
+    if driver in (OURS, PROXIED):
+        board.load(health_check=0, proxy_bus=PROXY_BUS)
     elif driver != "luma.oled":
         rivals.load(board, driver)
     bus = _bus(board, name, driver)
@@ -84,7 +87,9 @@ def _start(board, name, driver):
         if driver == OURS:
             yield chip, _ours(board, chip)
             return
-        if driver != "luma.oled":
+        if driver == PROXIED:
+            client = rivals.Luma(board, types.SimpleNamespace(device=f"/dev/i2c-{PROXY_BUS}"))
+        elif driver != "luma.oled":
             client = {"ssd1307fb": rivals.Framebuffer,
                       "fb_ssd1306": rivals.ColourFramebuffer}.get(driver, rivals.Drm)(board)
         elif name == "SPI":
@@ -124,7 +129,7 @@ def measure(board, link, driver, workloads):
         return {name: whole_pages(LINKS[link], updates) for name, updates in workloads.items()}
     costs = {}
     # Our driver starts afresh each time, since one workload's start line would affect the next.
-    for names in [[name] for name in workloads] if driver == OURS else [workloads]:
+    for names in [[name] for name in workloads] if driver in (OURS, PROXIED) else [workloads]:
         with _start(board, link, driver) as (chip, send):
             costs |= {name: _play(board, chip, send, workloads[name]) for name in names}
     return costs

@@ -76,7 +76,9 @@ def test_a_chip_that_cannot_scroll_is_pointed_to_marquee(board):
 
 def test_info(board, panel):
     board.sh(f"ssd1306ctl rotate 90; ssd1306ctl contrast 9; printf '\\033[11m\\nab' >{DEV}")
-    assert info(board) == {
+    shown = info(board)
+    assert shown.pop("pause").endswith(" us a message")
+    assert shown == {
         "device": DEV, "chip": "ssd1306", "pixels": "64x128", "text": "10x16", "cell": "6x8",
         "cursor": "row 1, column 2", "rotation": "90", "contrast": "9", "inverted": "no",
         "power": "on", "scroll": "unavailable", "connected": "yes", "dimmed": "no", "dim": "off",

@@ -131,7 +131,9 @@ void doctor_check_binding(struct doctor *doctor)
 	else
 		doctor_fault(doctor, "nothing answers at 0x3c or 0x3d.\n" CHECK_WIRES "\n"
 			     "If the panel's bus is not among those below, it is not enabled. Then:\n"
-			     COMMAND "sudo ssd1306-setup");
+			     COMMAND "sudo ssd1306-setup\n"
+			     "A module with a DC pin is for SPI, where nothing answers. Declare it:\n"
+			     COMMAND "sudo ssd1306-setup --spi");
 }
 
 /* For a panel that is bound as @client, such as "1-003c", and does not answer. */

@@ -8,6 +8,7 @@
 
 #define VIDEO	"HDMI or another video output"
 #define POWER	"a power chip"
+#define PROXY	"programs for the bare chip"
 
 /*
  * A bus is left alone if it has a file that holds such a value, or with no value, just the file.
@@ -28,6 +29,7 @@ static const struct sign {
 	{ VIDEO, "of_node/compatible", "*hdmi*" },
 	{ VIDEO, "*-00*/of_node/name", "*hdmi*" },
 	{ VIDEO, "*-00*/name", "tda998*" },
+	{ PROXY, "name", "ssd1306 proxy" },
 	{ POWER, "name", "smbus *" },		/* of a PC's main board */
 	{ POWER, "*-00*/of_node/name", "pmic*" },
 	{ POWER, "*-00*/of_node/regulators", NULL },
