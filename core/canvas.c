@@ -132,32 +132,18 @@ void canvas_turn(struct canvas *to, const struct canvas *from, unsigned int degr
 		canvas_copy(to, from);
 }
 
-static void canvas_nudge_column(struct canvas *canvas, unsigned int x, int down)
+/* Moves all a pixel @right, @down, both or neither. What comes in is dark. */
+void canvas_nudge(struct canvas *canvas, bool right, bool down)
 {
-	unsigned int pages = canvas_pages(canvas), page;
-	u8 *column = canvas->bytes + x, above = 0;
+	unsigned int width = canvas->width, page, i;
 
-	/* Bits below the height would come into sight. */
-	column[(pages - 1) * canvas->width] &= 0xff >> -canvas->height % 8;
-	for (page = 0; page < pages; page++, column += canvas->width) {
-		u8 byte = *column, below = page + 1 < pages ? column[canvas->width] : 0;
+	for (page = 0; right && page < canvas_pages(canvas); page++) {
+		u8 *bytes = canvas_page(canvas, page);
 
-		*column = down > 0 ? byte << 1 | above >> 7 : byte >> 1 | below << 7;
-		above = byte;
+		memmove(bytes + 1, bytes, width - 1);
+		bytes[0] = 0;
 	}
-}
-
-/* Moves all by -1, 0 or 1 pixels each way. What leaves is lost, and what comes in is dark. */
-void canvas_nudge(struct canvas *canvas, int right, int down)
-{
-	unsigned int last = canvas->width - 1, i;
-
-	for (i = 0; right && i < canvas_pages(canvas); i++) {
-		u8 *page = canvas_page(canvas, i);
-
-		memmove(page + (right > 0), page + (right < 0), last);
-		page[right > 0 ? 0 : last] = 0;
-	}
-	for (i = 0; down && i <= last; i++)
-		canvas_nudge_column(canvas, i, down);
+	for (i = canvas_size(canvas); down && i--;)
+		canvas->bytes[i] = canvas->bytes[i] << 1 |
+				   (i < width ? 0 : canvas->bytes[i - width] >> 7);
 }

@@ -79,7 +79,7 @@ bool canvas_equal(const struct canvas *a, const struct canvas *b);
 bool canvas_holds(const struct canvas *canvas, const struct area *area);
 void canvas_put(struct canvas *canvas, const struct area *area, const u8 *bitmap);
 void canvas_get(const struct canvas *canvas, const struct area *area, u8 *bitmap);
-void canvas_nudge(struct canvas *canvas, int right, int down);
+void canvas_nudge(struct canvas *canvas, bool right, bool down);
 void canvas_turn(struct canvas *to, const struct canvas *from, unsigned int degrees);
 
 #endif

@@ -4,14 +4,11 @@
 
 #include "driver/care.h"
 
-/* Round all the neighbours, a pixel at a time, so that each gets an equal share of the wear. */
+/* Never left or up: letters touch those edges of their cells, and leave the others clear. */
 static const struct {
-	s8 right;
-	s8 down;
-} path[] = {
-	{ 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 }, { -1, 1 }, { -1, 0 }, { -1, -1 }, { 0, -1 },
-	{ 1, -1 },
-};
+	bool right;
+	bool down;
+} path[] = { { false, false }, { true, false }, { true, true }, { false, true } };
 
 void care_set(struct care *care, enum care_timer timer, unsigned int seconds)
 {

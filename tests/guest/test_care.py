@@ -7,7 +7,7 @@ from abi import DEV, setting
 from support import sim
 from support.screen import lopsided, screen
 
-PATH = [(0, 0), (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1)]
+PATH = [(0, 0), (1, 0), (1, 1), (0, 1)]
 
 
 def levels(chip):
