@@ -7,7 +7,7 @@ DTC ?= dtc
 
 BUSES := i2c1 i2c2
 BOARDS := am335x-boneblack am335x-boneblack-wireless
-OVERLAYS := rpi rpi-gpio rk3399 $(BUSES:%=bone-%) $(BUSES:%=bone-%-path)
+OVERLAYS := rpi rpi-gpio rpi-spi rk3399 bone-spi0 $(BUSES:%=bone-%) $(BUSES:%=bone-%-path)
 TREES := $(foreach board,$(BOARDS),$(BUSES:%=$(board)-ssd1306-%))
 
 # Linux 6.5 moved the board files into ti/omap.
@@ -52,9 +52,9 @@ $(O)/ssd1306-bone-i2c%-path.dtbo: ssd1306-bone.dtso FORCE
 $(O)/ssd1306-bone-i2c%.dtbo: ssd1306-bone.dtso FORCE
 	$(call compile,-DBUS=$*)
 
-# dtc does not know that a __dormant__ fragment needs no reg.
+# dtc does not know that a __dormant__ fragment needs no reg, nor that spidev is disabled.
 $(O)/%.dtbo: %.dtso FORCE
-	$(call compile,,-Wno-unit_address_vs_reg)
+	$(call compile,,-Wno-unit_address_vs_reg -Wno-unique_unit_address)
 
 $(O)/am335x-boneblack-ssd1306-i2c%.dtb: am335x-boneblack-ssd1306.dts FORCE
 	$(compile_tree)

@@ -4,7 +4,7 @@
 $id: http://devicetree.org/schemas/solomon,ssd1306-chr.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: SSD1306-family OLED panel on I2C, as a character device
+title: SSD1306-family OLED panel on I2C or SPI, as a character device
 
 maintainers:
   - Ssd1306 maintainers <maintainers@users.noreply.ssd1306.example>
@@ -29,6 +29,7 @@ properties:
       - enum:
           - chipwealth,ch1115-chr
           - sinowealth,sh1106-chr
+          - sinowealth,sh1107-chr
           - solomon,ssd1305-chr
           - solomon,ssd1306-chr
           - solomon,ssd1309-chr
@@ -57,6 +58,18 @@ properties:
     enum: [0, 90, 180, 270]
     default: 0
     description: Degrees by which the picture is turned clockwise.
+
+  dc-gpios:
+    maxItems: 1
+    description: The D/C# pin, which SPI needs. High is pixels.
+
+  spi-max-frequency: true
+
+  proxy:
+    type: object
+    description:
+      An I2C bus with an ideal chip at 0x3c and 0x3d, whose picture the panel
+      shows. A child gives that chip to another driver.
 
   reset-gpios:
     maxItems: 1
@@ -97,8 +110,8 @@ properties:
   solomon,height:
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 16
-    maximum: 64
-    description: Pixels down the glass; 64 by default, and 32 on an SSD1316.
+    maximum: 128
+    description: Pixels down the glass; 64 by default, 32 on an SSD1316 and 128 on an SH1107.
 
   solomon,lookup-table:
     $ref: /schemas/types.yaml#/definitions/uint8-array
@@ -119,6 +132,17 @@ required:
   - reg
 
 allOf:
+  - if:
+      not:
+        properties:
+          compatible:
+            contains:
+              const: sinowealth,sh1107-chr
+    then:
+      properties:
+        solomon,height:
+          maximum: 64
+
   - if:
       properties:
         compatible:

@@ -9,7 +9,8 @@ import re
 
 from trees import Tree
 
-TARGET = re.compile(r"(?P<name>[\w,-]+)(?::(?P<offset>\d+)|(?P<flag>\?))?(?:\{(?P<table>.*)\})?")
+TARGET = re.compile(r"(?P<name>[\w,-]+)(?::(?P<offset>\d+)|(?P<flag>\?))?"
+                    r"(?:\{(?P<table>.*)\}|=(?P<literal>.*))?")
 WORDS = {"y": 1, "yes": 1, "on": 1, "true": 1, "n": 0, "no": 0, "off": 0, "false": 0}
 
 
@@ -70,9 +71,9 @@ def link(overlay, base):
 
 
 def set_target(overlay, path, target, value):
-    name, offset, flag, table = TARGET.fullmatch(target).groups()
+    name, offset, flag, table, literal = TARGET.fullmatch(target).groups()
     node = overlay.nodes[path]
-    value = look_up(table, value) if table else value
+    value = look_up(table, value) if table else literal or value
     if flag:
         if number(value):
             node[name] = b""

@@ -126,3 +126,18 @@ def test_the_manuals_kernel_options_hold(tmp_path):
     run(*make, "olddefconfig")
     built_in = re.findall(r"^CONFIG_(\w+)=y", (tmp_path / ".config").read_text(), re.M)
     assert set(options) - set(built_in) == set()
+
+
+@pytest.mark.parametrize("extra", ["", CAPE_UNIVERSAL], ids=["mainline", "cape-universal"])
+def test_spi_overlay(dtbs, tmp_path, extra):
+    tree = compile_board(BONE + "boneblack", tmp_path / "base.dtb", extra).apply(
+        dtbs / "ssd1306-bone-spi0.dtbo", tmp_path / "merged.dtb")
+    bus, (bank,) = tree.text("/__symbols__", "spi0"), tree.cells(
+        tree.text("/__symbols__", "gpio1"), "phandle")
+    panel = f"{bus}/oled@0"
+    assert tree.text(bus, "status") == "okay"
+    assert pads_of(tree, bus) == {0x950: 0x30, 0x958: 0x30, 0x95c: 0x30}
+    assert pads_of(tree, panel) == {0x840: 0x37, 0x844: 0x37}
+    assert tree.cells(panel, "dc-gpios") + tree.cells(panel, "reset-gpios") == \
+        [bank, 16, 0, bank, 17, 1]
+    assert tree.text("/ocp/P9_17_pinmux", "status") == "disabled"

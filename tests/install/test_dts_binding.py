@@ -56,6 +56,7 @@ def test_examples(validate, tmp_path, binding):
 @pytest.mark.parametrize("name, overlay", [
     (BONE + "boneblack", "bone-i2c1"),
     (BONE + "boneblack-wireless", "bone-i2c2-path"),
+    (BONE + "boneblack", "bone-spi0"),
     (PI + "bcm2711-rpi-4-b", "rpi"),
     (PI + "bcm2711-rpi-4-b", "rpi-gpio"),
     (ROCKCHIP + "rk3399-rock-pi-4b", "rk3399"),
@@ -65,7 +66,7 @@ def test_an_overlay_adds_no_complaint(validate, dtbs, tmp_path, name, overlay):
     base = compile_board(name, tmp_path / "base.dtb")
     tree = base.apply(dtbs / f"ssd1306-{overlay}.dtbo", tmp_path / "merged.dtb")
     ours = {path.rpartition("/")[2] for path in tree.nodes.keys() - base.nodes.keys()}
-    assert "oled@3c" in ours
+    assert ours & {"oled@3c", "oled@0"}
     assert [line for line in validate(tree, OLED).splitlines()
             if any(f" {node}: " in line for node in ours)] == []
 

@@ -10,12 +10,17 @@ from trees import BONE, PI, ROCKCHIP, Tree, compatibles, compile_board
 
 PIS = ["bcm2835-rpi-zero-w", "bcm2837-rpi-3-b", "bcm2711-rpi-4-b"]
 I2C1, GPIO, WIRES = "/soc/i2c@7e804000", "/soc/gpio@7e200000", "/i2c-ssd1306"
+SPI0 = "/soc/spi@7e204000"
+# What the Pi's own trees have, and the kernel's lack.
+SPIDEVS = """spi0: &spi { spidev@0 { reg = <0>; status = "okay"; };
+                          spidev@1 { reg = <1>; status = "okay"; }; };"""
 ACTIVE_LOW, OPEN_DRAIN = 1, 6
 FLAGS = ["external-vcc", "internal-iref", "ignore-nak", "no-detect"]
 CHIPS = {
     **{f"ssd{number}": f"solomon,ssd{number}-chr"
        for number in (1305, 1306, 1309, 1312, 1315, 1316)},
     "sh1106": "sinowealth,sh1106-chr",
+    "sh1107": "sinowealth,sh1107-chr",
     "ch1115": "chipwealth,ch1115-chr",
     "mseSSD1306": "trec,mseSSD1306",
     "ht16k33": "holtek,ht16k33-8x8-chr",
@@ -31,7 +36,7 @@ each_overlay = pytest.mark.parametrize("overlay, bus", [("ssd1306-rpi", I2C1),
 def pi(dtbs, tmp_path_factory):
     """Gives the tree of a Pi 4 whose bus is slowed as by dtparam=, after dtoverlay= lines."""
     base = compile_board(PI + PIS[-1], tmp_path_factory.mktemp("pi") / "base.dtb",
-                         "&i2c1 { clock-frequency = <10000>; };")
+                         "&i2c1 { clock-frequency = <10000>; };" + SPIDEVS)
     return lambda *lines: configured(base, dtbs, *lines)
 
 
@@ -97,7 +102,8 @@ def test_pi_chip(pi):
 
 
 def test_pi_size(pi):
-    for size in ["128x64", "128x32", "96x32", "96x16", "72x40", "64x48", "64x32"]:
+    for size in ["128x64", "128x32", "96x32", "96x16", "72x40", "64x48", "64x32", "128x128",
+                 "80x128"]:
         width, height = map(int, size.split("x"))
         for word in (size, size.upper()):
             assert pi(f"ssd1306-rpi,size={word}").numbers(f"{I2C1}/oled@3c") == {
@@ -136,6 +142,34 @@ def test_pi_bit_banged_lines_share_a_bus_only_if_they_share_its_pins(pi):
     assert tree.cells(WIRES, "i2c-gpio,delay-us") == [9]
     assert [path for path in tree.nodes if "/oled@" in path and "reset-gpios" in tree.nodes[path]] \
         == [f"{WIRES}/oled@3c"]
+
+
+@pytest.mark.parametrize("words, select, dc, reset, hz", [
+    ("", 0, 24, 25, 10_000_000), (",cs=1,dc=5,reset=6,speed=2000000", 1, 5, 6, 2_000_000)])
+def test_pi_spi(pi, words, select, dc, reset, hz):
+    tree = pi(f"ssd1306-rpi-spi,chip=SSD1309,rotation=180{words}")
+    panel, (gpio,) = f"{SPI0}/oled@{select}", tree.cells(GPIO, "phandle")
+    assert tree.text(SPI0, "status") == "okay"
+    assert tree.text(panel, "compatible") == CHIPS["ssd1309"]
+    assert {name: tree.cells(panel, name) for name in tree.nodes[panel]
+            if name not in ("compatible", "phandle")} == {
+        "reg": [select], "rotation": [180], "spi-max-frequency": [hz], "dc-gpios": [gpio, dc, 0],
+        "reset-gpios": [gpio, reset, ACTIVE_LOW]}
+    assert [tree.text(f"{SPI0}/spidev@{n}", "status") for n in (select, 1 - select)] == \
+        ["disabled", "okay"]
+
+
+@pytest.mark.parametrize("line, path, chip, height, reset", [
+    ("ssd1306-rpi-spi,waveshare13", f"{SPI0}/oled@0", "sh1106", None, 25),
+    ("ssd1306-rpi-spi,waveshare223", f"{SPI0}/oled@0", "ssd1305", 32, 25),
+    ("ssd1306-rpi,pioled", f"{I2C1}/oled@3c", "ssd1306", 32, None),
+    ("ssd1306-rpi,bonnet", f"{I2C1}/oled@3c", "ssd1306", 64, None),
+    ("ssd1306-rpi,bonnet223", f"{I2C1}/oled@3c", "ssd1305", 32, 4)])
+def test_pi_boards_by_name(pi, line, path, chip, height, reset):
+    tree = pi(line)
+    assert tree.text(path, "compatible") == CHIPS[chip]
+    assert [tree.cells(path, name)[place] if name in tree.nodes[path] else None
+            for name, place in (("solomon,height", 0), ("reset-gpios", 1))] == [height, reset]
 
 
 def test_the_manual_lists_the_pi_parameters(dtbs):
