@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Gives each control character and escape sequence its meaning. */
 #include "core/text/term.h"
-#include "core/text/unicode.h"
 
 #define SO	0x0e
 #define SI	0x0f
@@ -44,8 +43,8 @@ static void codes_print(struct term *term, struct term_input *input, u32 c)
 {
 	if (term->cursor.returned)
 		term_rewind(term);
-	if (input->modes.insert && !unicode_is_zero_width(c))
-		term_open_cell(term);
+	if (input->modes.insert)
+		term_open_cells(term, term_measure(term, term->cursor.style.face, c));
 	if (crop_is_on(input))
 		crop_print(term, &input->modes.crop, c);
 	else

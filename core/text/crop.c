@@ -8,7 +8,6 @@
  * its moves are made here, and what it does off the panel is dropped.
  */
 #include "core/text/term.h"
-#include "core/text/unicode.h"
 
 /* @end is the line after the last, or 0 for the panel's own. */
 void crop_set_region(const struct term *term, struct crop *crop, int top, int end)
@@ -43,12 +42,16 @@ static void crop_move(struct term *term, struct crop *crop, int line, int column
 /* Nothing wraps: after the last column, curses moves the cursor itself. */
 void crop_print(struct term *term, struct crop *crop, u32 c)
 {
-	if (crop_cursor_shows(term, crop)) {
+	unsigned int after = crop->at.column + term_measure(term, term->cursor.style.face, c);
+
+	if (crop_line_shows(term, crop->at.line) && after <= term_columns(term)) {
 		term_print(term, c);
 		crop->at.column = term->cursor.x / term_cell_width(term);
-	} else if (!unicode_is_zero_width(c)) {
-		crop_move(term, crop, crop->at.line, crop->at.column + 1);
+		return;
 	}
+	if (crop_cursor_shows(term, crop))
+		term_erase_line(term, false, true);
+	crop_move(term, crop, crop->at.line, after);
 }
 
 static void crop_scroll(struct term *term, const struct crop *crop, int lines)

@@ -128,16 +128,18 @@ void term_shift_cells(struct term *term, int cells)
 }
 
 /* Makes a place for the next character, on the line where that will go. */
-void term_open_cell(struct term *term)
+void term_open_cells(struct term *term, unsigned int cells)
 {
 	struct cursor *cursor = &term->cursor;
 
+	if (!cells)
+		return;
 	if (term->autowrap && cursor->x &&
-	    cursor->x + term_cell_width(term) > term->screen.canvas.width) {
+	    cursor->x + cells * term_cell_width(term) > term->screen.canvas.width) {
 		term_line_feed(term);
 		cursor->x = 0;
 	}
-	term_shift_cells(term, 1);
+	term_shift_cells(term, cells);
 }
 
 /* Moves the rows from @top up to @end up by @rows, or down if negative. */

@@ -126,7 +126,7 @@ void term_erase_line(struct term *term, bool before, bool after);
 void term_erase_display(struct term *term, bool before, bool after);
 void term_erase_cells(struct term *term, unsigned int cells);
 void term_shift_cells(struct term *term, int cells);
-void term_open_cell(struct term *term);
+void term_open_cells(struct term *term, unsigned int cells);
 void term_scroll_rows(struct term *term, unsigned int top, unsigned int end, int rows);
 void term_scroll(struct term *term, int lines, unsigned int pitch);
 void term_shift_lines(struct term *term, int lines, unsigned int pitch);

@@ -73,6 +73,13 @@ def test_character_sets_and_inserting_are_a_writers_own(rig):
     assert rig.glass() == screen("q─bc")
 
 
+def test_a_character_of_two_cells_is_inserted_whole_and_cropped_whole(rig):
+    rig.write("ab\r\x1b[4h℃\x1b[4l")
+    assert rig.glass() == screen("°Cab")
+    rig.dialect("curses").write(f"\x1b[1;24r{FULL}\x1b[16G℃x\x1b[17Dy")
+    assert rig.glass() == screen("0y" + FULL[2:-1])
+
+
 def test_tall_characters_move_whole(rig):
     rig.write("\x1b[2zABC\r\x1b[P\x1b[z\x1b[3@\x1b[L")
     assert rig.glass() == draw((24, 8, line("BC", scale=2)))
