@@ -59,13 +59,13 @@ def test_a_writer_ends_its_frame(board, old, how):
 
 
 def test_all_is_held_and_nothing_waits(board, old):
-    file, other = board.open(DEV), board.open(DEV)
+    file, other, onlooker = (board.open(DEV) for _ in range(3))
     with board.batch():
         file.write(BEGIN + "\fa")
         other.write("\nb" + END)
         other.ioctl(abi.INVERT)
         other.close()
-        polled = file.poll(POLLOUT, 100)
+        polled = onlooker.poll(POLLOUT, 100)
         end = file.write(END)
     assert polled.value == 0
     assert old.wire()[0].time > end.start
