@@ -56,6 +56,11 @@ $(OBJ)/command: FORCE
 install: $(TOOLS)
 	install -D -t $(ROOT)/bin $(TOOLS)
 	install -D -m 644 -t $(ROOT)/share/man/man1 man/*.1
+	install -D -m 644 -t $(ROOT)/share/man/man8 man/*.8
+	install -D -m 644 -t $(ROOT)/share/ssd1306/setup setup/*.py
+	install -t $(ROOT)/share/ssd1306/setup setup/ssd1306-setup
+	install -d $(ROOT)/sbin
+	ln -sf ../share/ssd1306/setup/ssd1306-setup $(ROOT)/sbin
 	install -D -m 644 completion/ssd1306ctl.bash \
 		$(ROOT)/share/bash-completion/completions/ssd1306ctl
 	install -D -t $(ROOT)/share/ssd1306/examples $(EXAMPLES)

@@ -16,7 +16,6 @@ from sandbox import Sandbox
 from support.screen import screen
 
 RULES = "/lib/udev/rules.d/60-ssd1306.rules"
-SETTINGS = ("buffer", "contrast", "idle_timeout", "invert", "rotation")
 TWO_PANELS = tree('oled@3c { compatible = "solomon,ssd1306"; reg = <0x3c>; };'
                   'oled@3d { compatible = "trec,mseSSD1306"; reg = <0x3d>; label = "old"; };')
 MSE_PANEL = tree('oled@3c { compatible = "trec,mseSSD1306"; reg = <0x3c>; };')
@@ -76,7 +75,8 @@ def test_cross_built_packages(checkout, tmp_path):
     top = shutil.copytree(checkout, tmp_path / "top")
     run("make", "-C", top, "deb", "ARCH=arm", "DEB_BUILD_OPTIONS=noopt")
     package = top / "build/ssd1306-tools_1.0.0_armhf.deb"
-    assert re.fullmatch(r"libc6(:armhf)? \(>= .*\)\n", run("dpkg-deb", "-f", package, "Depends"))
+    assert re.fullmatch(r"kmod, python3:any, libc6(:armhf)? \(>= .*\)\n",
+                        run("dpkg-deb", "-f", package, "Depends"))
     run("dpkg-deb", "-x", package, tmp_path)
     assert "ssd1306ctl" in run("qemu-arm", "-L", "/usr/arm-linux-gnueabihf",
                                tmp_path / "usr/bin/ssd1306ctl", "--help")
@@ -91,8 +91,8 @@ def test_dkms_builds_for_every_kernel(system):
 def test_the_rest_is_usable(system, dtbs):
     assert "ssd1306" in system.run("infocmp", "ssd1306")
     system.run("gcc", "-fsyntax-only", "-include", "ssd1306_chr.h", "-x", "c", "/dev/null")
-    for tool in ("ssd1306ctl", "ssd1306-menu"):
-        assert tool in system.run(f"/usr/bin/{tool}", "--help")
+    for tool in ("ssd1306ctl", "ssd1306-menu", "ssd1306-setup"):
+        assert tool in system.run("env", "PATH=/usr/sbin:/usr/bin", tool, "--help")
         assert tool in system.run("man", "--where", tool)
     assert system.run("ls", "/lib/firmware/ssd1306").split() == \
         sorted(overlay.name for overlay in dtbs.glob("*.dtbo"))
@@ -141,10 +141,12 @@ def test_udev_rule(board, udev_is_late):
         board.sh("udevadm trigger --action=add --subsystem-match=i2c --subsystem-match=misc")
     udev_settle(board)
 
-    assert owner(board, "/dev/ssd1306") == owner(board, "/dev/ssd1306-old") == "root:video 660"
-    assert board.sh("readlink /dev/mseSSD1306").out == "ssd1306-old\n"
-    writable = board.sh(f"cd {bus.sysfs(0x3c)} && find . -type f -group video -perm -060").out
-    assert sorted(writable.split()) == [f"./{name}" for name in SETTINGS]
+    for node in ("ssd1306", "ssd1306-old", "mseSSD1306"):
+        assert owner(board, f"/dev/{node}") == "root:video 660"
+    settings, writable = (board.sh(f"cd {bus.sysfs(0x3c)} && find . -type f {which}").out.split()
+                          for which in ("-maxdepth 1 -perm -200 ! -name uevent",
+                                        "-group video -perm -060"))
+    assert writable == settings and "./contrast" in settings
 
     script = f"echo Old > /dev/mseSSD1306 && echo 1 > {bus.sysfs(0x3d)}/invert"
     as_user = "start-stop-daemon -S -c nobody:{} -n none -a /bin/sh -- -s"
@@ -154,7 +156,7 @@ def test_udev_rule(board, udev_is_late):
 
     board.write(f"{bus.sysfs(0x3d)}/driver/unbind", f"{bus.number}-003d")
     udev_settle(board)
-    assert board.sh("test -L /dev/mseSSD1306", check=False).status == 1
+    board.sh("! test -e /dev/mseSSD1306")
 
 
 def test_the_cures_for_ssd130x(system, tmp_path):

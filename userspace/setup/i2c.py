@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""I2C buses and the chips on them, as sysfs shows them."""
+from __future__ import annotations
+
+import dataclasses
+import re
+from pathlib import Path
+
+from .options import Settings, preset_settings
+from .system import cell, value
+
+I2C = Path("/sys/bus/i2c")
+DRIVER = "ssd1306"
+
+
+@dataclasses.dataclass(frozen=True)
+class Bus:
+    number: int
+
+    @property
+    def path(self) -> Path:
+        return I2C / f"devices/i2c-{self.number}"
+
+    @property
+    def name(self) -> str:
+        return value(self.path / "name")
+
+    @property
+    def node(self) -> str:
+        """Its path in the device tree, if it has one."""
+        link = self.path / "of_node"
+        return str(link.resolve()).partition("/devicetree/base")[2] if link.exists() else ""
+
+
+def buses() -> list[Bus]:
+    numbers = (path.name.removeprefix("i2c-") for path in I2C.glob("devices/i2c-*"))
+    return [Bus(number) for number in sorted(int(word) for word in numbers if word.isdigit())]
+
+
+@dataclasses.dataclass(frozen=True)
+class Client:
+    """An address on a bus, where the kernel may or may not know of a chip."""
+    bus: Bus
+    address: int
+
+    def __str__(self) -> str:
+        return f"{self.address:#x} on bus {self.bus.number}"
+
+    @property
+    def path(self) -> Path:
+        return I2C / f"devices/{self.bus.number}-{self.address:04x}"
+
+    @property
+    def name(self) -> str:
+        return value(self.path / "name")
+
+    @property
+    def driver(self) -> str:
+        link = self.path / "driver"
+        return link.resolve().name if link.exists() else ""
+
+    @property
+    def is_other_chip(self) -> bool:
+        """Cameras, for one, have these addresses too."""
+        return bool(self.name) and self.driver != DRIVER and \
+            not re.search("ssd13|sh110|ch111", self.name, re.I)
+
+    @property
+    def is_described(self) -> bool:
+        """The firmware made it, so it cannot be deleted or given another size."""
+        return (self.path / "of_node").exists() or (self.path / "firmware_node").exists()
+
+    @property
+    def is_connected(self) -> bool:
+        return value(self.path / "connected") == "1"
+
+    @property
+    def device(self) -> Path | None:
+        return next((Path("/dev", path.name) for path in self.path.glob("misc/ssd1306*")), None)
+
+    def has(self, name: str) -> bool:
+        return (self.path / "of_node" / name).exists()
+
+    def settings(self) -> Settings:
+        """As it is declared to the kernel now."""
+        found, node = preset_settings(self.name), self.path / "of_node"
+        if self.has("solomon,height"):
+            found["size"] = f"{cell(node / 'solomon,width') or 128}x{cell(node / 'solomon,height')}"
+        if self.has("rotation"):
+            found["rotation"] = str(cell(node / "rotation"))
+        return found
+
+    def create(self, name: str) -> None:
+        (self.bus.path / "new_device").write_text(f"{name} {self.address:#x}")
+
+    def delete(self) -> None:
+        if self.path.exists():
+            (self.bus.path / "delete_device").write_text(f"{self.address:#x}")
+
+    def bind(self, driver: str) -> None:
+        (I2C / "drivers" / driver / "bind").write_text(self.path.name)
+
+    def unbind(self) -> None:
+        if self.driver:
+            (self.path / "driver/unbind").write_text(self.path.name)
+
+    def release(self) -> None:
+        """Take it from our driver, which darkens the glass and frees its name in /dev."""
+        if self.driver == DRIVER and self.is_described:
+            self.unbind()
+        elif self.driver in (DRIVER, "") and not self.is_described and not self.is_other_chip:
+            self.delete()

@@ -1,0 +1,171 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The flags, and the settings and presets by which a panel is described."""
+from __future__ import annotations
+
+import argparse
+import dataclasses
+import os
+import re
+from typing import Callable, NamedTuple
+
+from .system import Failure, run
+
+# By the names of the overlay's parameters. What is absent has its default.
+Settings = dict[str, str]
+DEFAULTS = {"chip": "ssd1306", "size": "128x64", "rotation": "0"}
+ADDRESSES = (0x3c, 0x3d)
+
+
+def matching(pattern: str, expected: str) -> Callable[[str], str]:
+    def parse(text: str) -> str:
+        word = text.lower().replace("×", "x").replace("*", "x")
+        if not re.fullmatch(pattern, word):
+            raise argparse.ArgumentTypeError(f"{text!r} is not {expected}")
+        return word
+
+    return parse
+
+
+def parse_address(text: str) -> int:
+    """Modules have their address printed on them with the read bit, as 0x78 or 0x7A."""
+    number = int(matching("(0x)?(3c|3d|78|7a)", "0x3c or 0x3d")(text), 16)
+    return number if number in ADDRESSES else number >> 1
+
+
+def parse_bus(text: str) -> int:
+    return int(matching("((/dev/)?i2c-)?[0-9]{1,9}", "a bus's number")(text).rpartition("-")[2])
+
+
+def parse_speed(text: str) -> int:
+    word = matching("[0-9]{1,9}(k|khz)?", "a clock rate such as 400000")(text)
+    hz = int(word.rstrip("khz")) * (1000 if "k" in word else 1)
+    if not 10_000 <= hz <= 1_000_000:
+        raise argparse.ArgumentTypeError(f"{hz} Hz is not from 10000 to 1000000")
+    return hz
+
+
+class Setting(NamedTuple):
+    """A flag for a panel or the module. `needs_node` if only a device tree can carry it."""
+    name: str
+    metavar: str
+    parse: Callable[[str], str]
+    help: str
+    needs_node: bool = False
+
+
+SETTINGS = (
+    Setting("size", "WxH", matching("[0-9]+x[0-9]+", "a size such as 128x32"),
+            "of the glass, in pixels (default 128x64)"),
+    Setting("rotation", "DEGREES", matching("0|90|180|270", "0, 90, 180 or 270"),
+            "0, 90, 180 or 270, clockwise"),
+    Setting("chip", "CHIP", matching("[a-z0-9]+", "a chip such as sh1106"),
+            "the controller (default ssd1306)"),
+    Setting("reset", "GPIO", matching("1?[0-9]|2[0-7]", "a GPIO from 0 to 27"),
+            "the pin that RES is wired to (Raspberry Pi)", needs_node=True),
+)
+# The module's, by their names. They hold for all panels.
+PARAMETERS = (
+    Setting("max_write", "BYTES", matching("0|[2-9]|[1-9][0-9]{1,3}", "0, or from 2 to 9999"),
+            "the longest I2C message, for a USB bridge that garbles longer ones"),
+)
+
+
+@dataclasses.dataclass
+class Options:
+    settings: Settings
+    parameters: Settings
+    bus: int | None
+    address: int | None
+    speed: int | None
+    user: str | None
+    yes: bool
+    dry_run: bool
+    undo: bool
+
+
+def flag_of(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def parse(arguments: list[str] | None = None) -> Options:
+    parser = argparse.ArgumentParser(
+        prog="ssd1306-setup", add_help=False, allow_abbrev=False,
+        description="Find the OLED panel, light it, and make it return at each boot.")
+    flag = parser.add_argument
+    flag("--bus", metavar="N", type=parse_bus, help="look only on this I2C bus")
+    flag("--address", type=parse_address, help="look only at 0x3c, or 0x3d")
+    for row in SETTINGS + PARAMETERS:
+        flag(flag_of(row.name), metavar=row.metavar, type=row.parse, help=row.help)
+    flag("--speed", metavar="HZ", type=parse_speed, help="the bus's clock (Raspberry Pi)")
+    flag("--user", metavar="NAME", default=os.environ.get("SUDO_USER"),
+         help="who may write to the panel (default: the user of sudo)")
+    flag("-y", "--yes", action="store_true", help="ask nothing")
+    flag("-n", "--dry-run", action="store_true", help="print the changes, and make none")
+    flag("--undo", action="store_true", help="take back all that earlier runs have done")
+    # argparse's own would answer before all flags are checked, and make setup relies on that check.
+    flag("-h", "--help", action="store_true", help="show this")
+
+    given = vars(parser.parse_args(arguments))
+    if given["undo"]:
+        for name in ("bus", "address", "speed", *(row.name for row in SETTINGS + PARAMETERS)):
+            if given[name] is not None:
+                parser.error(f"--undo takes back everything, so it cannot have {flag_of(name)}")
+    if given.pop("help"):
+        parser.print_help()
+        parser.exit()
+    settings, parameters = ({row.name: word for row in table if (word := given.pop(row.name))}
+                            for table in (SETTINGS, PARAMETERS))
+    return Options(settings, parameters, **given)
+
+
+def essentials(settings: Settings) -> Settings:
+    """Without what goes without saying. Another chip may have another usual size."""
+    defaults = dict(DEFAULTS)
+    if settings.get("chip", defaults["chip"]) != defaults["chip"]:
+        del defaults["size"]
+    return {name: word for name, word in settings.items() if word != defaults.get(name)}
+
+
+def preset_settings(name: str) -> Settings:
+    """What a name such as sh1106-128x32, ssd1306-chr or ssd1306fb-i2c says of a panel."""
+    match = re.fullmatch(r"(\w+?)(?:fb-i2c|-chr|-(\d+x\d+))?", name)
+    if not match:
+        return {}
+    return {"chip": match[1], "size": match[2]} if match[2] else {"chip": match[1]}
+
+
+class Presets:
+    """The names that the installed driver takes.
+
+    No other driver matches CHIP-WxH. Mainline's ssd130x matches a bare ssd1306, and then oopses.
+    """
+
+    def __init__(self) -> None:
+        try:
+            aliases = run("modinfo", "-F", "alias", "ssd1306")
+        except Failure as error:
+            raise Failure(f"{error}\nThe driver is not installed for Linux {os.uname().release}. "
+                          "Run sudo make setup in its source directory.") from None
+        self._names: list[str] = re.findall(r"^i2c:(\S+)$", aliases, re.M)
+        # An LED matrix is one digit high, and has an address of its own.
+        self._glasses = re.findall(r"^i2c:(\w+)-(\d+x\d\d+)$", aliases, re.M)
+
+    def sizes(self, settings: Settings) -> list[str]:
+        """Those of the chip, widest first."""
+        chip = settings.get("chip", DEFAULTS["chip"])
+        return sorted({size for name, size in self._glasses if name == chip},
+                      key=lambda size: (size == DEFAULTS["size"], *map(int, size.split("x"))),
+                      reverse=True)
+
+    def name(self, settings: Settings) -> str:
+        chip = settings.get("chip", DEFAULTS["chip"])
+        size = settings.get("size", DEFAULTS["size"])
+        if (chip, size) in self._glasses:
+            return f"{chip}-{size}"
+        if "size" not in settings and chip in self._names:
+            return chip
+        if self.sizes(settings):
+            raise Failure(f"No {size} glass is known for the {chip}. "
+                          f"Its sizes are {', '.join(self.sizes(settings))}.")
+        chips = sorted({name for name, _ in self._glasses})
+        raise Failure(f"The driver has no sizes for a chip {chip}. It knows {', '.join(chips)}.")

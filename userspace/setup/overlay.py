@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Turns the dtoverlay lines of config.txt into panels' settings, and back."""
+from __future__ import annotations
+
+import dataclasses
+import re
+import struct
+from pathlib import Path
+
+from .configtxt import TRUE, Config, Line
+from .options import ADDRESSES, DEFAULTS, Settings, essentials
+from .system import Failure, contents
+
+OVERLAY = "ssd1306-rpi"
+SYSTEM_OVERLAY = "ssd1306"  # the Pi's own, which is for another driver
+SYSTEM_PARAMETERS = {"address", "width", "height", "offset", "normal", "sequential", "remapped",
+                     "inverted"}
+LINE_LIMIT = 78  # older firmware ignores the rest of a longer one
+
+
+@dataclasses.dataclass
+class Entry:
+    """A panel's dtoverlay line, and the dtparam lines that continue it."""
+    lines: list[Line]
+    parameters: dict[str, str]
+
+    @property
+    def name(self) -> str:
+        return self.lines[0].overlay
+
+    @property
+    def address(self) -> int:
+        word = self.parameters.get("address", "0x3c").lower()
+        if not re.fullmatch("(0x)?[0-9a-f]{1,2}", word):
+            raise Failure(f"address={word} in {self.lines[0]} is not an I2C address.")
+        number = int(word) if word in ("60", "61") else int(word, 16)
+        return number >> 1 if number >> 1 in ADDRESSES else number
+
+    @property
+    def settings(self) -> Settings:
+        given = self.parameters
+        if self.name == OVERLAY:
+            return {name: word.lower().replace("msessd", "mseSSD") if name in DEFAULTS else word
+                    for name, word in given.items() if name != "address"}
+        turned = given.get("normal") in TRUE and given.get("inverted") not in TRUE
+        return {"size": f"{given.get('width', 128)}x{given.get('height', 64)}",
+                "rotation": "180" if turned else "0"}
+
+
+def overlay_parameters(file: Path) -> set[str]:
+    """The names of the properties in a compiled overlay's __overrides__ node."""
+    blob, names = contents(file) or b"", set()
+    node = b"\0\0\0\1__overrides__\0\0\0"
+    if node not in blob:
+        return set()
+    strings, = struct.unpack_from(">12xI", blob)
+    at = blob.index(node) + len(node)
+    while blob[at:at + 4] == b"\0\0\0\3":
+        length, name = struct.unpack_from(">4xII", blob, at)
+        names.add(blob[strings + name:].split(b"\0")[0].decode())
+        at += 12 + length + -length % 4
+    return names
+
+
+def entries_find(config: Config, shipped: Path) -> list[Entry]:
+    names = {OVERLAY: overlay_parameters(shipped / f"{OVERLAY}.dtbo"),
+             SYSTEM_OVERLAY: SYSTEM_PARAMETERS}
+    entries, known = [], set[str]()
+    for line in config.lines:
+        if line.applies is False and not line.in_block:
+            continue
+        if line.key == "dtoverlay":
+            known = names.get(line.overlay, set())
+            if known:
+                entries.append(Entry([line], line.parameters))
+        elif known & line.parameters.keys():
+            entries[-1].parameters.update((name, word) for name, word in line.parameters.items()
+                                          if name in known)
+            if known >= line.parameters.keys():
+                entries[-1].lines.append(line)
+    return entries
+
+
+def overlay_lines(address: int, settings: Settings) -> list[str]:
+    lines = [f"dtoverlay={OVERLAY}"]
+    place = {} if address == ADDRESSES[0] else {"address": f"{address:#x}"}
+    for name, word in {**place, **dict(sorted(essentials(settings).items()))}.items():
+        if len(f"{lines[-1]},{name}={word}") <= LINE_LIMIT:
+            lines[-1] += f",{name}={word}"
+        else:
+            lines.append(f"dtparam={name}={word}")
+    return lines
