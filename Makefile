@@ -12,13 +12,17 @@ HOST_ARCH := $(call arch_of,$(shell uname -m))
 
 ARCH := $(or $(ARCH),$(call arch_of,$(notdir $(lastword $(CROSS_COMPILE)))))
 CROSS_COMPILE ?= $(if $(filter-out $(HOST_ARCH),$(ARCH)),$(CROSS_$(ARCH)))
-KDIR ?= /lib/modules/$(shell uname -r)/build
+# Yocto says KERNEL_SRC, and its plain "make" is for the module alone.
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
+UTSRELEASE = $(or $(O),$(KDIR))/include/generated/utsrelease.h
 
 TOOLCHAIN := $(if $(ARCH),ARCH=$(ARCH)) $(if $(CROSS_COMPILE),CROSS_COMPILE="$(CROSS_COMPILE)")
 
-.PHONY: all module tools clean help
+.PHONY: all module modules modules_install tools clean help
 
-all: module tools
+all: module $(if $(KERNEL_SRC),,tools)
+
+modules: module
 
 module:
 	@test -f "$(KDIR)/Makefile" || { \
@@ -28,6 +32,11 @@ module:
 		echo "To try it with no board at all: make demo"; \
 		exit 1; } >&2
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" $(TOOLCHAIN) modules
+
+# kbuild skips depmod where the headers have no System.map, as Debian's have not.
+modules_install: $(if $(wildcard ssd1306.ko),,module)
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" $(TOOLCHAIN) modules_install
+	$(if $(INSTALL_MOD_PATH)$(MODLIB)$(DEPMOD),,depmod "$$(cut -d '"' -f 2 "$(UTSRELEASE)")")
 
 tools:
 	$(MAKE) -C userspace $(TOOLCHAIN)
@@ -41,7 +50,10 @@ clean:
 
 help:
 	@echo "make                 the module and the tools; takes KDIR, ARCH, CROSS_COMPILE, STATIC=1"
-	@echo "make install         install on this board; make uninstall undoes it"
+	@echo "make setup           install for every kernel, and light the panel; takes FLAGS"
+	@echo "make install         install for one kernel; make uninstall undoes it"
+	@echo "make install-module  the same for the module alone, which needs no library"
+	@echo "make modules_install kbuild's own, for Yocto and the like; takes KERNEL_SRC"
 	@echo "make rootfs-install  install into the exported root DESTDIR"
 	@echo "make deb             Debian packages, in build/"
 	@echo "make dtbs            device-tree overlays, in build/dts/"

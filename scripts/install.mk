@@ -1,14 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The targets that install and package: install, uninstall, rootfs-install, deb and dtbs.
+# The targets that install and package.
 
-.PHONY: install uninstall rootfs-install deb dtbs
+.PHONY: setup install install-module uninstall rootfs-install deb dtbs
 
-# The scripts read these from the environment, where make puts DESTDIR and PREFIX by itself.
-install rootfs-install: export KDIR := $(KDIR)
-install rootfs-install: export ARCH := $(ARCH)
-install rootfs-install deb: export CROSS_COMPILE := $(CROSS_COMPILE)
+# The scripts read these from the environment, where make puts DESTDIR, PREFIX and FLAGS too.
+install install-module rootfs-install: export KDIR := $(KDIR)
+install install-module rootfs-install: export ARCH := $(ARCH)
+install install-module rootfs-install deb: export CROSS_COMPILE := $(CROSS_COMPILE)
 
-install uninstall rootfs-install:
+setup:
+	@scripts/setup
+
+install install-module uninstall rootfs-install:
 	@scripts/install $@
 
 deb:

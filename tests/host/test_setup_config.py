@@ -228,6 +228,14 @@ def test_undo_keeps_later_edits(boot, before, old, new, after, again):
     assert boot.text == after and not boot.copy.exists()
 
 
+def test_undo_once_the_shipped_overlays_have_gone(boot):
+    boot.config.write_text("a=1\n")
+    boot.set_up(suffix="x" * 32, chip="ssd1309", size="128x64", rotation="180")
+    boot.shipped = boot.top / "absent"
+    boot.undo()
+    assert boot.text == "a=1\n" and not boot.copy.exists()
+
+
 def test_undo_keeps_a_copy_that_the_user_needs_or_made(boot):
     boot.config.write_text("")
     boot.set_up()

@@ -29,6 +29,17 @@ def checkout(tmp_path_factory):
     return directory
 
 
+@pytest.fixture(scope="session")
+def small_checkout(checkout, tmp_path_factory):
+    """The same with a module that does nothing, for tests of where files go."""
+    top = shutil.copytree(checkout, tmp_path_factory.mktemp("small") / "top",
+                          ignore=shutil.ignore_patterns("build"))
+    (top / "Kbuild").write_text("obj-m := ssd1306.o\nssd1306-y := ssd1306_chr.o\n")
+    (top / "ssd1306_chr.c").write_text('#include <linux/module.h>\nMODULE_LICENSE("GPL");\n'
+                                       'MODULE_ALIAS("i2c:ssd1306-128x32");\n')
+    return top
+
+
 @pytest.fixture
 def sandbox(tmp_path_factory):
     with Sandbox(tmp_path_factory.mktemp("layers")) as box:

@@ -10,7 +10,7 @@ SUDO = [] if os.geteuid() == 0 else ["sudo"]
 SYSTEM = ("boot", "etc", "usr", "var")
 
 # The mounts exist only in a namespace that lasts until this script's input is closed. An empty
-# /run hides the host's systemd and udev, and an empty /lib/modules its kernels.
+# /run hides the host's systemd and udev, an empty /lib/modules its kernels, and /sys its buses.
 HOLDER = """
 mount -t tmpfs layers "$0"
 for name; do
@@ -18,6 +18,7 @@ for name; do
     mount -t overlay -o "lowerdir=/$name,upperdir=$0/$name,workdir=$0/$name.work" layer "/$name"
 done
 mount -t tmpfs run /run
+mount -t tmpfs sys /sys
 mkdir -p /run/lock /lib/modules
 mount -t tmpfs modules /lib/modules
 echo $$
@@ -46,6 +47,10 @@ class Sandbox:
 
     def run(self, *command):
         return run(*SUDO, "nsenter", "--mount", "--target", self._pid, *command)
+
+    def write(self, path, text, mode="644"):
+        run(*SUDO, "nsenter", "--mount", "--target", self._pid,
+            "install", "-D", "-m", mode, "/dev/stdin", path, input=text)
 
     def add_kernel(self, kernel):
         """Make it look as if the kernel's image and headers were installed."""

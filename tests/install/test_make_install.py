@@ -23,12 +23,8 @@ def make_in(sandbox, top, kernel, *arguments):
 
 
 @pytest.fixture
-def make(sandbox, checkout, kernel, tmp_path):
-    """Runs make with an empty module and no optimising, for tests of where files go."""
-    top = shutil.copytree(checkout, tmp_path / "top")
-    (top / "Kbuild").write_text("obj-m := ssd1306.o\nssd1306-y := ssd1306_chr.o\n")
-    (top / "ssd1306_chr.c").write_text('#include <linux/module.h>\nMODULE_LICENSE("GPL");\n')
-    return functools.partial(make_in, sandbox, top, kernel, "CFLAGS=-O0")
+def make(sandbox, small_checkout, kernel):
+    return functools.partial(make_in, sandbox, small_checkout, kernel, "CFLAGS=-O0")
 
 
 @pytest.fixture
@@ -61,7 +57,8 @@ def test_install_then_uninstall(sandbox, checkout, kernel, tmp_path):
         "/usr/lib/firmware/ssd1306/ssd1306-rpi.dtbo", "/usr/local/bin/ssd1306ctl",
         "/usr/local/bin/ssd1306-menu", "/usr/local/include/ssd1306_chr.h",
         "/usr/local/lib/systemd/system/ssd1306-status.service",
-        "/usr/local/share/man/man1/ssd1306ctl.1"}
+        "/usr/local/share/man/man1/ssd1306ctl.1", "/usr/local/share/man/man8/ssd1306-setup.8"}
+    assert "--undo" in sandbox.run("/usr/local/sbin/ssd1306-setup", "--help")
     assert "ssd1306" in sandbox.run("infocmp", "ssd1306")
     with boot(sandbox, kernel, tmp_path, RULES, "/usr/local/bin/ssd1306ctl") as board:
         check_autoload(board)
@@ -91,6 +88,38 @@ def test_rootfs_install_twice_then_uninstall(sandbox, make, root, kernel):
     make("uninstall", f"DESTDIR={root}")
     assert {path for path in sandbox.changes().keys() - before.keys()
             if not own.startswith(f"{path}/")} == {own}
+
+
+def test_the_module_alone_needs_no_library(sandbox, make, kernel):
+    sandbox.add_kernel(kernel)
+    sandbox.run("rm", "-r", "/usr/include/stb")
+    before = sandbox.changes()
+    make("install-module")
+    assert "/updates/" in sandbox.run("modinfo", "-nk", kernel.release, "ssd1306")
+    make("uninstall")
+    assert sandbox.changes() == before
+
+
+def test_modules_install(sandbox, small_checkout, kernel, tmp_path):
+    top = shutil.copytree(small_checkout, tmp_path / "top")
+    sandbox.add_kernel(kernel)
+    sandbox.run("rm", "-r", "/usr/include/stb")
+    try:
+        # As Yocto's module class calls it.
+        make = functools.partial(sandbox.run, "env", *kernel.make_variables, "make", "-s",
+                                 "-C", top, f"KERNEL_SRC={kernel.kdir}")
+        make("clean")
+        make()
+        before = sandbox.changes()
+        make("DEPMOD=echo", f"MODLIB=/var/image/lib/modules/{kernel.release}", "modules_install")
+        added = sandbox.changes().keys() - before.keys()
+        assert all(path.startswith("/var/image") for path in added)
+        assert any("/ssd1306.ko" in path for path in added)
+
+        make("modules_install")
+        assert "ssd1306.ko" in sandbox.run("modinfo", "-nk", kernel.release, "ssd1306")
+    finally:
+        sandbox.run("rm", "-r", top)  # root has built in it
 
 
 def check_refusal(sandbox, message, make, *arguments):

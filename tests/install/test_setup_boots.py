@@ -113,7 +113,9 @@ def test_any_board_by_a_udev_rule(computer):
         board.coldplug()
         assert shown(board, bus.chips[0x3d]) == turned(screen("Hello", height=32))
         assert other.wire() == []
-        assert board.sh("id -Gn me; stat -c '%G %a' /dev/ssd1306").out == "me video\nvideo 660\n"
+        assert board.sh("id -Gn me").out == "me video\n"
+        assert board.sh(f"cd {bus.sysfs(0x3d)}; stat -c %G:%a /dev/ssd1306 rotation uevent") \
+            .out.split() == ["video:660", "video:664", "root:644"]
 
         board.setup("--undo")
         assert board.snapshot() == before

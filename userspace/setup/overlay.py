@@ -56,22 +56,21 @@ def overlay_parameters(file: Path) -> set[str]:
     strings, = struct.unpack_from(">12xI", blob)
     at = blob.index(node) + len(node)
     while blob[at:at + 4] == b"\0\0\0\3":
-        length, name = struct.unpack_from(">4xII", blob, at)
-        names.add(blob[strings + name:].split(b"\0")[0].decode())
+        length, name = struct.unpack(">4xII", blob[at:at + 12].ljust(12, b"\0"))
+        names.add(blob[strings + name:].split(b"\0")[0].decode("latin-1"))
         at += 12 + length + -length % 4
     return names
 
 
-def entries_find(config: Config, shipped: Path) -> list[Entry]:
-    names = {OVERLAY: overlay_parameters(shipped / f"{OVERLAY}.dtbo"),
-             SYSTEM_OVERLAY: SYSTEM_PARAMETERS}
+def entries_find(config: Config, parameters: set[str]) -> list[Entry]:
+    names = {OVERLAY: parameters, SYSTEM_OVERLAY: SYSTEM_PARAMETERS}
     entries, known = [], set[str]()
     for line in config.lines:
         if line.applies is False and not line.in_block:
             continue
         if line.key == "dtoverlay":
             known = names.get(line.overlay, set())
-            if known:
+            if line.overlay in names:
                 entries.append(Entry([line], line.parameters))
         elif known & line.parameters.keys():
             entries[-1].parameters.update((name, word) for name, word in line.parameters.items()

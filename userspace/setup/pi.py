@@ -8,7 +8,7 @@ from pathlib import Path
 from .configtxt import TRUE, Config, Line
 from .i2c import Bus, buses
 from .options import Settings, essentials
-from .overlay import OVERLAY, entries_find, overlay_lines
+from .overlay import OVERLAY, entries_find, overlay_lines, overlay_parameters
 from .record import Change
 from .system import DEVICE_TREE, Failure, attempt, cell, value
 
@@ -26,7 +26,10 @@ class Pi:
         self.config = config = Config(directory / "config.txt", model)
         self._overlays = directory / (config.setting("overlay_prefix") or "overlays").strip("/")
         self._shipped = shipped
-        self._entries = entries_find(config, shipped)
+        # While the packages are being removed, only the copy may be left.
+        self._parameters = {name for place in (shipped, self._overlays)
+                            for name in overlay_parameters(place / f"{OVERLAY}.dtbo")}
+        self._entries = entries_find(config, self._parameters)
         self._i2c = [line for line in config.lines if line.in_block and line.key == "dtparam" and
                      line.parameters.keys() <= {"i2c_arm", "i2c_arm_baudrate"}]
         self._wants_i2c = any("i2c_arm" in line.parameters for line in self._i2c)
@@ -166,7 +169,7 @@ class Pi:
         self.config.enable_all()
         self.config.replace_block(own, [])
         self.config.lines = [line for line in self.config.lines if line not in own]
-        for entry in entries_find(self.config, self._shipped):
+        for entry in entries_find(self.config, self._parameters):
             if entry.name == OVERLAY:
                 self.panels.pop(entry.address, None)
         return self.config.changes() + [
