@@ -62,9 +62,10 @@ def _status(total):
 
 
 def main(debug, nfs, options):
-    _build("debug" if debug or nfs else kernels.DEFAULT)
     if nfs:
+        kernels.get("debug")
         return _status(_pytest("tests/install/nfs", *options))
+    _build("debug" if debug else kernels.DEFAULT)
     if debug:
         return _status(_guest_tests("debug", *options))
     # The host's tests are short, so they come last and even out the workers.
