@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The board boots from a real NFS server, whose root `make rootfs-install` has filled."""
+"""U-Boot, given the manual's commands, boots a root on NFS that `make rootfs-install` filled."""
 import contextlib
 import os
+import re
 import subprocess
 import time
 from pathlib import Path
@@ -9,14 +10,21 @@ from pathlib import Path
 import pytest
 
 from support import sim
-from support.board import PANEL, Board, kernels, rootfs
+from support.board import PANEL, Board, kernels, rootfs, tree
 from support.board.host import TOP, environment, need, run
 from support.board.machine import Machine
 from support.screen import screen
 
-CMDLINE = ("root=/dev/nfs nfsroot=10.0.2.2:/root,vers=4,tcp ro init=/init "
-           "ip=10.0.2.15::10.0.2.2:255.255.255.0::eth0:off")
-NETWORK = ["-netdev", "user,id=net", "-device", "virtio-net-device,netdev=net"]
+import uboot
+
+MANUAL = (TOP / "docs/beaglebone.md").read_text()
+HOST = re.search(r"ipv4\.addresses ([\d.]+)/24", MANUAL)[1]
+EXPORT, CLIENT = re.search(r"echo '(\S+) ([\d.]+)\(rw,.* /etc/exports", MANUAL).groups()
+KERNEL_FILE, TREE_FILE = re.search(r"cp \S*/(\S+) \S*/(\S+) /srv/tftp/", MANUAL).groups()
+*SETTINGS, BOOT = re.search(r"```\n(setenv .*?)```", MANUAL, re.S)[1].splitlines()
+INSMOD = re.search(r"^insmod .*", MANUAL, re.M)[0]
+
+MSE = tree('oled@3c { compatible = "trec,mseSSD1306"; reg = <0x3c>; };')
 ROOT = os.geteuid() == 0
 
 
@@ -36,7 +44,7 @@ def nfs_server(network, directory):
     """Only the server runs as root: it opens files by handle."""
     log = directory / "ganesha.log"
     command = [*([] if ROOT else ["sudo"]), "nsenter", f"--target={network}", "--net",
-               "unshare", "--mount", Path(__file__).with_name("serve"), directory]
+               "unshare", "--mount", Path(__file__).with_name("serve"), directory, EXPORT]
     with log.open("w") as output, subprocess.Popen(
             command, env=environment(), stdin=subprocess.PIPE, stdout=output,
             stderr=output) as server:
@@ -54,10 +62,30 @@ class NfsBoard(Board):
         self._enter = ["nsenter", f"--target={network}", "--net",
                        *([] if ROOT else ["--user", "--preserve-credentials"])]
         # The server keeps real time, so the guest must too.
-        super().__init__(kernel, icount=False, cmdline=CMDLINE)
+        super().__init__(kernel, icount=False, cmdline="init=/init")
 
     def _boot(self, directory, **settings):
-        return Machine(directory, self.kernel, options=NETWORK, wrapper=self._enter, **settings)
+        tftp = directory / "tftp"
+        tftp.mkdir()
+        # QEMU plays the host: it serves TFTP, and passes the rest to the namespace's loopback.
+        network = ["-netdev", f"user,id=net,net={HOST}/24,host={HOST},tftp={tftp}",
+                   "-device", "virtio-net-device,netdev=net"]
+        machine = Machine(directory, self.kernel, options=network, wrapper=self._enter,
+                          firmware=uboot.FIRMWARE, **settings)
+        (tftp / KERNEL_FILE).symlink_to(self.kernel.image)
+        (tftp / TREE_FILE).symlink_to(machine.dtb)
+        try:
+            uboot.stop_countdown(machine)
+            # A BeagleBone's U-Boot comes with this address set, and its link is USB.
+            uboot.enter(machine, "setenv fdt_addr_r 0x48000000")
+            for command in SETTINGS:
+                uboot.enter(machine, command.replace(":usb0:", ":eth0:"))
+            uboot.enter(machine, f'setenv bootargs "${{bootargs}} {machine.cmdline}"')
+            uboot.enter(machine, BOOT, until="Starting kernel")
+        except BaseException:
+            machine.stop()
+            raise
+        return machine
 
     def _restore(self):
         """Loading the module is left to the test."""
@@ -66,7 +94,7 @@ class NfsBoard(Board):
 
 @pytest.fixture(scope="module")
 def nfs_board(tmp_path_factory):
-    need("nfs-ganesha", "nfs-ganesha-vfs", "iproute2")
+    need("nfs-ganesha", "nfs-ganesha-vfs", "iproute2", "u-boot-qemu")
     kernel, directory = kernels.get("debug"), tmp_path_factory.mktemp("nfs")
     rootfs.base(kernel).save(directory / "root")
     run("make", "-C", TOP, "rootfs-install", f"DESTDIR={directory}/root", f"KDIR={kernel.kdir}",
@@ -86,18 +114,39 @@ def board(nfs_board):
 def panel(board):
     chip = sim.Bus(board, PANEL).chips[0x3c]
     assert not chip.glass().lit()
-    board.sh("insmod /lib/modules/$(uname -r)/updates/ssd1306.ko")
+    board.sh(INSMOD)
     return chip
 
 
+def test_the_kernel_and_the_tree_came_by_tftp(board):
+    fetched = re.findall(r"Filename '(\S+)'.*?Bytes transferred = (\d+)", board.console(), re.S)
+    assert fetched == [(KERNEL_FILE, str(board.kernel.image.stat().st_size)),
+                       (TREE_FILE, str(board.machine.dtb.stat().st_size))]
+
+
 def test_root_is_the_export(board):
-    assert b"10.0.2.2:/root / nfs4 " in board.read("/proc/mounts")
+    mounts = board.read("/proc/mounts").decode()
+    assert re.search(rf"^{HOST}:{EXPORT} / nfs4 rw,.*clientaddr={CLIENT},", mounts, re.M)
+
+
+def test_i2cdetect_before_and_after_insmod(board):
+    detect = f"i2cdetect -y -r {sim.Bus(board, PANEL).number}"
+    assert re.search(r"^30:( --){12} 3c ", board.sh(detect).out, re.M)
+    board.sh(INSMOD)
+    assert re.search(r"^30:( --){12} UU ", board.sh(detect).out, re.M)
 
 
 def test_insmod_then_echo(board, panel):
     assert panel.glass().lit(), "no splash"
     board.sh("echo Hello from NFS > /dev/ssd1306")
     assert panel.glass() == screen("Hello from NFS")
+
+
+def test_the_mse_node_is_there_after_insmod_alone(board):
+    chip = sim.Bus(board, MSE).chips[0x3c]
+    board.sh(f"[ ! -e /dev/mseSSD1306 ] && {INSMOD} && [ -c /dev/mseSSD1306 ]")
+    board.sh("echo No udev here > /dev/mseSSD1306")
+    assert chip.glass() == screen("No udev here")
 
 
 def test_menu(board, panel):

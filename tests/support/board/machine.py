@@ -16,8 +16,8 @@ QEMU = {
 # An instruction takes 2**shift ns of the guest's time. The debug kernel needs many more of them.
 SHIFT, DEBUG_SHIFT = 2, 0
 CMDLINE = (
-    # The console gets every message.
-    "console=ttyAMA0 ignore_loglevel no_console_suspend printk.devkmsg=on printk.time=1 "
+    # The console gets every message. U-Boot leaves the UART a divisor of 0, so name a speed.
+    "console=ttyAMA0,115200 ignore_loglevel no_console_suspend printk.devkmsg=on printk.time=1 "
     # A kernel in trouble stops at once.
     "panic=-1 oops=panic sysctl.kernel.hung_task_panic=1 sysrq_always_enabled "
     # Cryptography would take half of the boot.
@@ -26,30 +26,36 @@ TAIL_LINES = 60
 
 
 class Machine:
-    def __init__(self, directory, kernel, *, smp, icount, cmdline, options, wrapper=()):
+    """Starts `kernel`; or else `firmware`, which leaves `dtb` and `cmdline` to the caller."""
+
+    def __init__(self, directory, kernel, *, smp, icount, cmdline, options, wrapper=(),
+                 firmware=None):
         self._log, self._errors = directory / "console", directory / "qemu-errors"
-        self._log.write_bytes(b"")
         self._lost = None
         qemu = [*QEMU[kernel.arch], "-nodefaults", "-display", "none", "-no-reboot",
                 "-M", "virt,highmem=off", "-m", "768", "-smp", str(smp)]
-        dtb = directory / "board.dtb"
+        self.dtb = dtb = directory / "board.dtb"
         run(*qemu, "-M", f"dumpdtb={dtb}")
         devicetree.extend(dtb)
         if icount:
             shift = DEBUG_SHIFT if kernel.name == "debug" else SHIFT
             qemu += ["-icount", f"shift={shift},sleep=on"]
             cmdline += f" BOARD_ICOUNT_SHIFT={shift}"
+        self.cmdline = f"{CMDLINE} {cmdline}"
+        if firmware:
+            qemu += ["-bios", firmware]
+        else:
+            qemu += ["-kernel", kernel.image, "-dtb", dtb, "-append", self.cmdline]
 
         self._socket, theirs = socket.socketpair()
-        with theirs, self._errors.open("w") as errors:
+        with theirs, self._log.open("w") as log, self._errors.open("w") as errors:
             self._process = subprocess.Popen(
                 [*wrapper, "setpriv", "--pdeathsig", "KILL", *qemu, *options,
-                 "-kernel", kernel.image, "-dtb", dtb, "-append", f"{CMDLINE} {cmdline}",
-                 "-serial", f"file:{self._log}", "-device", "virtio-serial-device",
+                 "-serial", "stdio", "-device", "virtio-serial-device",
                  "-chardev", f"socket,id=agent,fd={theirs.fileno()}",
                  "-device", "virtserialport,chardev=agent,nr=1"],
-                pass_fds=[theirs.fileno()], stdin=subprocess.DEVNULL, stdout=errors, stderr=errors,
-                start_new_session=True)
+                pass_fds=[theirs.fileno()], stdin=subprocess.PIPE, stdout=log, stderr=errors,
+                bufsize=0, start_new_session=True)
 
     @property
     def running(self):
@@ -63,16 +69,21 @@ class Machine:
     def console_size(self):
         return self._log.stat().st_size
 
-    def console_wait(self, text, timeout):
+    def console_type(self, text):
+        with self._talking(None):
+            self._process.stdin.write(text.encode())
+
+    def console_wait(self, text, timeout, offset=0):
         deadline = time.monotonic() + timeout
-        while self.running and text not in self.console() and time.monotonic() < deadline:
+        while self.running and text not in self.console(offset) and time.monotonic() < deadline:
             time.sleep(0.01)
-        if text not in self.console():
+        if text not in self.console(offset):
             raise self._lose(f"did not print {text!r}")
 
     def stop(self):
         self._process.kill()
         self._process.wait()
+        self._process.stdin.close()
         self._socket.close()
         self._lost = self._lost or "the guest has been stopped"
 
