@@ -23,6 +23,7 @@ static enum frame_step frame_end(struct frame *frame)
 {
 	frame->id++;
 	frame->holders = 0;
+	frame->lingers = false;
 	frame->asked_for = false;
 	return FRAME_SHOW;
 }
@@ -52,13 +53,32 @@ static enum frame_step frame_renew(struct frame *frame, const struct canvas *dra
 	return FRAME_KEEP;
 }
 
-/* The last to leave ends the frame. */
+/* The last to leave ends the frame; anyone may end one that lingers. */
 enum frame_step frame_leave(struct frame *frame, struct frame_hold *hold)
 {
 	if (!frame_is_held_by(frame, hold))
-		return FRAME_WAIT;
+		return frame->lingers ? frame_end(frame) : FRAME_WAIT;
 	hold->id = 0;
 	return --frame->holders ? FRAME_WAIT : frame_end(frame);
+}
+
+/* A script may clear the screen with one command, and fill it with the next few. */
+enum frame_step frame_close(struct frame *frame, struct frame_hold *hold,
+			    const struct canvas *draft)
+{
+	unsigned long soon = jiffies + msecs_to_jiffies(CLEAR_HOLD_MS);
+
+	if (!frame_is_held_by(frame, hold))
+		return FRAME_WAIT;
+	if (frame->holders > 1 || !canvas_is_blank(draft))
+		return frame_leave(frame, hold);
+
+	hold->id = 0;
+	frame->holders = 0;
+	frame->lingers = true;
+	if (time_after(frame->deadline, soon))
+		frame_set_deadline(frame, soon);
+	return FRAME_WAIT;
 }
 
 enum frame_step frame_mark(struct frame *frame, struct frame_hold *hold, enum term_mark mark,
@@ -83,6 +103,7 @@ enum frame_step frame_mark(struct frame *frame, struct frame_hold *hold, enum te
 	if (!frame_is_held_by(frame, hold)) {
 		hold->id = frame->id;
 		frame->holders++;
+		frame->lingers = false;
 	}
 	return step;
 }

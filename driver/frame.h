@@ -8,7 +8,8 @@
 /**
  * struct frame - a display's open frame; guarded by the display's lock
  * @id: tells this frame from those that timed out before it; starts as 1
- * @holders: files that have yet to finish it; 0 if none is open
+ * @holders: files that have yet to finish it
+ * @lingers: they have all been closed, but it was still blank, and so is still open
  * @deadline: when it ends regardless, in jiffies
  * @asked_for: by TERM_MARK_BEGIN, rather than implied by a clear
  * @renewed: a whole picture waits for the deadline, and the next has been started
@@ -17,6 +18,7 @@
 struct frame {
 	u64 id;
 	unsigned int holders;
+	bool lingers;
 	unsigned long deadline;
 	bool asked_for;
 	bool renewed;
@@ -38,7 +40,7 @@ enum frame_step {
 
 static inline bool frame_is_open(const struct frame *frame)
 {
-	return frame->holders;
+	return frame->holders || frame->lingers;
 }
 
 static inline bool frame_is_held_by(const struct frame *frame, const struct frame_hold *hold)
@@ -49,6 +51,8 @@ static inline bool frame_is_held_by(const struct frame *frame, const struct fram
 enum frame_step frame_mark(struct frame *frame, struct frame_hold *hold, enum term_mark mark,
 			   const struct canvas *draft);
 enum frame_step frame_leave(struct frame *frame, struct frame_hold *hold);
+enum frame_step frame_close(struct frame *frame, struct frame_hold *hold,
+			    const struct canvas *draft);
 enum frame_step frame_tick(struct frame *frame);
 
 #endif

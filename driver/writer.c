@@ -68,7 +68,8 @@ void writer_finish(struct writer *writer, enum commit mode)
 	writer->input = (struct term_input){ .mark = writer_mark };
 
 	if (changed || frame_is_held_by(&display->frame, &writer->hold)) {
-		display_step(display, frame_leave(&display->frame, &writer->hold));
+		display_step(display, frame_close(&display->frame, &writer->hold,
+						  display_canvas(display)));
 		display_commit(display, mode);
 	} else {
 		display_unlock(display);

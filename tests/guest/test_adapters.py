@@ -21,7 +21,8 @@ MUX = tree(f"""mux@70 {{ compatible = "nxp,pca9548"; reg = <0x70>; {CELLS}
 def exercise(board, chip):
     board.write(f"{chip.sysfs}/buffer", lopsided().pages())
     assert chip.glass() == lopsided()
-    board.sh(f"printf '\\f' > {DEV}; for n in $(seq 12); do echo line $n$n$n > {DEV}; done")
+    board.sh(f"printf '\\f' > {DEV}; sync {DEV};"
+             f"for n in $(seq 12); do echo line $n$n$n > {DEV}; done")
     assert chip.glass() == screen("\n".join(f"line {n}{n}{n}" for n in range(5, 13)))
     assert setting(board, chip, "errors") == 0
 

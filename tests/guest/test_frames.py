@@ -6,7 +6,7 @@ from select import POLLOUT
 import pytest
 
 import abi
-from abi import DEV
+from abi import DEV, TTY
 from support.screen import screen
 
 BEGIN, END = "\x1b[?2026h", "\x1b[?2026l"
@@ -56,6 +56,43 @@ def test_a_writer_ends_its_frame(board, old, how):
         end = {"close": file.close, "fsync": file.fsync, "escape": lambda: file.write(END)}[how]()
     assert all(end.start < message.time < end.end for message in old.wire())
     assert old.glass() == screen("a\nb")
+
+
+@pytest.mark.parametrize("node", [DEV, TTY])
+@pytest.mark.parametrize("clear", ["\f", "\x1b[H\x1b[2J\x1b[3J", BEGIN + "\f"])
+def test_a_frame_that_is_blank_at_close_waits_for_the_next_commands(board, old, node, clear):
+    with board.batch():
+        for text in (clear, "a\n", "b\n"):
+            board.write(node, text)
+            board.sleep(0.02)
+        board.sleep(0.1)
+    assert old.history() == [screen("a\no"), screen("a\nb")]
+
+    with board.batch():
+        board.write(node, clear)
+        board.sleep(0.2)
+    assert old.glass() == screen("")
+
+
+def test_fsync_ends_a_blank_frame_whoever_left_it(board, old):
+    file = board.open(DEV)
+    with board.batch():
+        cleared = board.write(DEV, "\f")
+        synced = file.fsync()
+    assert old.glass() == screen("") and old.wire()[-1].time < synced.end < cleared.start + 0.09
+
+
+def test_a_loop_of_separate_commands_shows_only_whole_pictures(board, old):
+    with board.batch():
+        for n in range(40):
+            board.write(DEV, "\f")
+            board.write(DEV, "a\n")
+            board.sleep(0.021)
+            board.write(DEV, str(n % 10))
+        board.sleep(0.3)
+    shown = old.history()[1:]
+    assert len(shown) >= 6 and shown[-1] == screen("a\n9")
+    assert set(shown) <= {screen(f"a\n{n}") for n in range(10)}
 
 
 def test_all_is_held_and_nothing_waits(board, old):
