@@ -9,7 +9,6 @@
 #include "driver/in/node.h"
 
 #define NODE_STEM	"ssd1306"
-#define ALIAS_STEM	"oled"
 #define LABEL_MAX	32
 
 struct dev_node {
@@ -42,7 +41,7 @@ static void node_name_by_number(struct dev_node *node, int number)
 }
 
 /* A number with an alias is kept for its panel, even if that probes later. */
-static bool number_is_reserved(int number, const struct device *dev)
+bool node_number_is_reserved(int number, const struct device *dev)
 {
 	char alias[sizeof(ALIAS_STEM) + 12];
 	struct device_node *target;
@@ -80,7 +79,7 @@ static int node_name(struct dev_node *node, struct device *dev)
 	} else {
 		for (number = 0;; number++) {
 			node_name_by_number(node, number);
-			if (!node_name_is_taken(node) && !number_is_reserved(number, dev))
+			if (!node_name_is_taken(node) && !node_number_is_reserved(number, dev))
 				break;
 		}
 	}

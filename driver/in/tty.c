@@ -19,10 +19,10 @@
 
 #include "driver/compat.h"
 #include "driver/in/in.h"
+#include "driver/in/node.h"
 #include "driver/writer.h"
 
 #define TTY_STEM	"ttyOLED"
-#define ALIAS_STEM	"oled"
 
 /* The tty layer passes on 2048 bytes at a time, and wants room to spare for a newline. */
 #define QUEUE_SIZE	(2048 + 8)
@@ -278,20 +278,14 @@ static const struct tty_operations oled_tty_ops = {
 static int oled_tty_take_number(struct device *dev)
 {
 	int number = dev->of_node ? of_alias_get_id(dev->of_node, ALIAS_STEM) : -ENODEV;
-	char alias[sizeof(ALIAS_STEM) + 12];
-	struct device_node *owner;
 	int ret = -ENOSPC;
 
 	if (number >= 0)
 		return ida_alloc_range(&numbers, number, number, GFP_KERNEL);
 
-	for (number = 0; ret == -ENOSPC; number++) {
-		snprintf(alias, sizeof(alias), ALIAS_STEM "%d", number);
-		owner = of_find_node_by_path(alias);
-		if (!owner)
+	for (number = 0; ret == -ENOSPC; number++)
+		if (!node_number_is_reserved(number, dev))
 			ret = ida_alloc_range(&numbers, number, number, GFP_KERNEL);
-		of_node_put(owner);
-	}
 	return ret;
 }
 
@@ -356,7 +350,7 @@ int tty_add(struct device *dev, struct display *display)
 		return -ENOMEM;
 	tty_port_init(&oled->port);
 	oled->port.ops = &oled_port_ops;
-	/* Closing does its own waiting, and not in the way of tcdrain(). */
+	/* That wait is tcdrain()'s, which would end a blank frame. */
 	oled->port.closing_wait = ASYNC_CLOSING_WAIT_NONE;
 	INIT_WORK(&oled->resize_work, oled_tty_resize_work);
 	INIT_DELAYED_WORK(&oled->draw_work, oled_tty_draw_work);
