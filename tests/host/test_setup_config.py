@@ -9,7 +9,7 @@ import subprocess
 import pytest
 
 from support.board.host import TOP, need, run
-from userspace.setup import pi as pi_module, record as record_module
+from userspace.setup import options, pi as pi_module, record as record_module
 from userspace.setup.pi import Pi
 from userspace.setup.record import Record, file_put
 from userspace.setup.system import Failure
@@ -327,11 +327,30 @@ def test_a_cut_at_any_step_leaves_whole_files_and_can_be_undone(boot, monkeypatc
     assert step == 9
 
 
+def test_a_hats_name_means_what_its_flags_do(boot):
+    with boot.restored(f"{I2C}\n{PANEL},bonnet223\n"):
+        boot.set_up(**options.parse(["--board", "bonnet223"]).settings)
+        assert boot.text == f"{I2C}\n{PANEL},bonnet223\n"
+
+
+def test_a_line_for_spi_keeps_its_board_first(boot):
+    line = "dtoverlay=ssd1306-rpi-spi,waveshare13,cs=1,speed=1000000"
+    with boot.restored(f"{line}\n"):
+        boot.set_up(1, dc="5")
+        boot.set_up()
+        assert boot.text == f"{REPLACED}{line}\n" + block(
+            I2C, "dtoverlay=ssd1306-rpi-spi,waveshare13,cs=1,dc=5,speed=1000000", PANEL)
+        assert boot.copy.with_stem("ssd1306-rpi-spi").exists()
+
+
 @pytest.mark.parametrize("flags, message", [
     ("--address 0x27", "not 0x3c or 0x3d"), ("--rotation 45", "not 0, 90, 180 or 270"),
     ("--size big", "not a size"), ("--speed 400", "not from 10000"), ("--bus one", "not a bus"),
     ("--reset 28", "not a GPIO"), ("--chip a,b", "not a chip"), ("--sise 1x1", "--sise"),
-    ("--undo --bus 1", "cannot have --bus")])
+    ("--undo --bus 1", "cannot have --bus"), ("--undo --proxy", "cannot have --proxy"),
+    ("--board waveshare", "not one of pioled"), ("--board pioled --spi", "pioled is on I2C"),
+    ("--dc 5 --bus 0", "on SPI, so it cannot have --bus"),
+    ("--board bonnet --size 128x32", "names the glass")])
 def test_bad_flags(flags, message):
     # With --help it does nothing to this machine, even if the flags should pass.
     done = subprocess.run([TOP / "userspace/setup/ssd1306-setup", *flags.split(), "--help"],

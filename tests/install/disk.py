@@ -20,9 +20,11 @@ from installed import udev_settle, udev_start
 from trees import Tree, compile_source
 
 HEADER = tree("/* the bus on the board's header */")
+SPI0 = tree("/* the SPI controller there */")
 PI_NODES = f"""
     / {{ model = "Raspberry Pi 4 Model B Rev 1.4"; {sim.gpio_node("gpio")} }};
-    i2c1: &{{{HEADER.path}}} {{ clock-frequency = <100000>; status = "disabled"; }};"""
+    i2c1: &{{{HEADER.path}}} {{ clock-frequency = <100000>; status = "disabled"; }};
+    spi0: &{{{SPI0.path}}} {{ status = "disabled"; spidev@0 {{ reg = <0>; }}; }};"""
 CHROOT, CHDIR = 61, 12
 SNAPSHOT = ("find /boot /etc /var /lib/udev /usr/local | sort | xargs stat -c '%a %u %g %n'; "
             "find /boot /etc /var -type f | sort | xargs md5sum")
@@ -37,7 +39,8 @@ def root_fill(root, kernel, stage):
     run("cp", "-a", stage, root / "root/stage")
     for name in ("chgrp", "chmod"):
         (root / "bin" / name).symlink_to("busybox")
-    for name in ("boot/firmware", "etc/modprobe.d", "etc/udev/rules.d", "usr/local/bin", "var/lib"):
+    for name in ("boot/firmware", "etc/modprobe.d", "etc/modules-load.d", "etc/udev/rules.d",
+                 "usr/local/bin", "var/lib"):
         (root / name).mkdir(parents=True, exist_ok=True)
     with open(root / "etc/passwd", "a") as users, open(root / "etc/group", "a") as groups:
         users.write("me:x:1000:1000::/:/bin/sh\n")
@@ -96,7 +99,8 @@ class DiskBoard(Board):
 
     def coldplug(self):
         udev_start(self)
-        self.sh("udevadm trigger --action=add --subsystem-match=i2c --subsystem-match=misc")
+        self.sh("udevadm trigger --action=add --subsystem-match=i2c --subsystem-match=spi "
+                "--subsystem-match=misc")
         udev_settle(self)
 
     def install_driver(self):

@@ -7,8 +7,10 @@ import pytest
 from support import sim
 from support.board import kernels, tree
 from support.board.host import run
+from support.rivals.clients import I2C_SLAVE
+from support.rivals.manners import u8g2
 from support.screen import screen
-from disk import HEADER, Computer, image_make, root_fill
+from disk import HEADER, SPI0, Computer, image_make, root_fill
 from installed import udev_settle
 from trees import compile_source
 
@@ -186,6 +188,44 @@ def test_a_pi_that_must_reboot_for_i2c_and_a_reset_pin(computer):
         assert board.snapshot() == before
 
 
+def test_a_hat_on_spi_and_the_proxy(computer):
+    def hat(board):
+        bus = sim.SpiBus(board, SPI0, {0: sim.Chip("sh1106-128x64", dc=5, reset=6)}, gpio="gpio")
+        board.coldplug()
+        return bus.chips[0]
+
+    pi = computer({"config.txt": STOCK})
+    with pi.boot() as board:
+        board.coldplug()
+        board.install_driver()
+        before = board.snapshot()
+        assert "Reboot now" in board.setup("--board Waveshare13 --rotation 180").out
+        board.setup("--dc 5 --reset 6")  # the virtual board has eight lines
+
+    with pi.boot() as board:
+        chip = hat(board)
+        assert shown(board, chip) == turned(screen("Hello")) and not pi.i2c_is_on
+        assert "No file needs a change" in board.setup().out
+        said = board.setup("--proxy-chip ssd1306 --user me").out
+        assert "i2c(port=30)" in said and "eboot" not in said
+        assert board.sh("stat -c %U:%G:%a /dev/i2c-30").out == "me:video:660\n"
+        assert "No file needs a change" in board.setup("--proxy").out
+
+    with pi.boot() as board:
+        chip = hat(board)
+        board.sh("grep -hv '^#' /etc/modules-load.d/* | xargs modprobe -a")  # as systemd does
+        udev_settle(board)
+        assert board.sh("stat -c %G:%a /dev/i2c-30").out == "video:660\n"
+        set_up, show = u8g2()
+        with board.open("/dev/i2c-30") as file:
+            file.ioctl(I2C_SLAVE, 0x3c)
+            for message in set_up + show(screen("Hello").pages()):
+                file.write(message)
+        assert chip.glass() == turned(screen("Hello"))
+        board.setup("--undo")
+        assert board.snapshot() == before
+
+
 @pytest.mark.parametrize("line, source, lit_at_once, speed", [
     ("ssd1306-rpi,rotation=180", RELEASED, True, 400000),
     ("ssd1306,height=32", PIS_OWN, False, 100000),
@@ -246,6 +286,7 @@ def test_refusals(board):
     bus = sim.Bus(board)
     assert "Its sizes are 128x64, 128x32" in refusal(board, "--size 100x50")
     assert "needs the Raspberry Pi overlay" in refusal(board, "--reset 4")
+    assert "described in the device tree" in refusal(board, "--spi")
     assert "no user you" in refusal(board, "--user you")
     assert not any(message.data for message in bus.wire())
 

@@ -107,6 +107,7 @@ static void node_check_panel(struct doctor *doctor)
 static void node_print_cure(const char *path, const char *name, bool in_the_way)
 {
 	struct line client = sysfs_link(MISC_CLASS "/%s/device", name);
+	struct line bus = sysfs_link(MISC_CLASS "/%s/device/subsystem", name);
 	struct line numbers = sysfs_read(MISC_CLASS "/%s/dev", name);
 	FILE *mounts = fopen("/proc/mounts", "re");
 	bool devtmpfs = false;
@@ -123,9 +124,9 @@ static void node_print_cure(const char *path, const char *name, bool in_the_way)
 		printf(COMMAND "sudo rm %s\n", path);
 	numbers.text[strcspn(numbers.text, ":")] = ' ';
 	if (devtmpfs)
-		printf(COMMAND "echo %s | sudo tee " DRIVER_PATH "/unbind\n"
-		       COMMAND "echo %s | sudo tee " DRIVER_PATH "/bind\n\n",
-		       client.text, client.text);
+		printf(COMMAND "echo %s | sudo tee /sys/bus/%s/drivers/" DRIVER_NAME "/unbind\n"
+		       COMMAND "echo %s | sudo tee /sys/bus/%s/drivers/" DRIVER_NAME "/bind\n\n",
+		       client.text, bus.text, client.text, bus.text);
 	else
 		printf(COMMAND "sudo mknod -m 600 %s c %s\n\n", path, numbers.text);
 }

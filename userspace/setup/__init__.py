@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """ssd1306-setup, for Python 3.9 or later with its standard library alone.
 
-    job        sets up, or undoes
+    job        sets up
+    undo       takes that back
     options    the flags, and the tables of a panel's settings and the module's parameters
     search     which panels there are
     i2c        buses and their chips, in sysfs
+    spi        the panels on SPI
+    proxy      the bus for programs that were made for the bare chip
     module     the module and its parameters
     binding    lights a panel now
     questions  asks what cannot be found out

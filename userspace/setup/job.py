@@ -1,16 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Sets the panels up, or undoes that. No file changes until every panel is lit and settled."""
+"""Sets the panels up. No file changes until every panel is lit and settled."""
 from __future__ import annotations
 
 import contextlib
 import sys
 from pathlib import Path
 
-from . import access, binding, module, questions
-from .i2c import DRIVER, I2C, Bus, Client, buses
-from .options import ADDRESSES, DEFAULTS, SETTINGS, Options, Presets, Settings
+from . import access, binding, module, proxy, questions, spi
+from .i2c import Bus, Client, buses
+from .options import (ADDRESSES, CHIP_SELECTS, DEFAULTS, SETTINGS, SPI_BOARDS, Options, Presets,
+                      Settings)
 from .pi import FAST, Pi
-from .record import Change, Record, file_put, writable_require
+from .record import Change, Record, writable_require
 from .rules import Rules
 from .search import Search, search
 from .system import Failure, attempt
@@ -40,6 +41,7 @@ class Setup(Job):
         super().__init__(options)
         self.presets = Presets()
         self.lit: list[Client] = []
+        self.devices: list[Path] = []
         self.reboot = ""
 
     def overlay_for(self, client: Client) -> Pi | None:
@@ -70,13 +72,41 @@ class Setup(Job):
 
     def look(self) -> Search:
         """A Pi's I2C pins may have another use, so they are taken only if no panel is elsewhere."""
-        result = search(self.options, self.may_take)
-        if result.found or not self.header_is_off():
+        result = Search() if self.options.spi else search(self.options, self.may_take)
+        if result.found or self.is_on_spi() or not self.header_is_off():
             return result
         if self.pi and not self.options.dry_run:
             self.pi.start_i2c()
             result = search(self.options, self.may_take)
         return result
+
+    def is_on_spi(self) -> bool:
+        """The flags say so, or leave it open and such a panel is known."""
+        options = self.options
+        return options.spi or not (options.board or options.address or options.bus is not None) \
+            and bool(spi.devices() or self.pi and self.pi.panels.keys() & set(CHIP_SELECTS))
+
+    def keep_spi(self) -> None:
+        """SPI tells nothing, so the panel is taken on trust."""
+        pi, options = self.pi, self.options
+        self.devices = spi.devices()
+        if not pi or not pi.takes_overlays:
+            if self.devices and not options.settings and not options.board:
+                return
+            raise Failure("A panel on SPI is described in the device tree, which cannot be changed "
+                          "from here.\ndocs/overlays.md has a node to copy, and the BeagleBone's "
+                          "overlay.")
+        if not options.spi and not options.settings and self.devices:
+            return
+        select = min(pi.panels.keys() & set(CHIP_SELECTS) or CHIP_SELECTS)
+        known = pi.panels.get(select, {})
+        if options.board or options.settings.keys() & {"chip", "size"}:
+            replaced = (*SPI_BOARDS, "chip", "size") if options.board else SPI_BOARDS
+            known = {name: word for name, word in known.items() if name not in replaced}
+        settings = self.with_flags({**known, options.board: "on"} if options.board else known)
+        if not self.devices or settings != pi.panels.get(select):
+            self.reboot = "The panel on SPI gets its description from the firmware."
+        pi.keep(select, settings)
 
     def header_is_off(self) -> bool:
         return bool(self.pi and self.pi.is_editable and not self.pi.header() and
@@ -97,7 +127,7 @@ class Setup(Job):
         self.reboot = "I2C starts with the next boot. Then run this again."
         if pi.takes_overlays:
             known = {**pi.foreign, **pi.panels}
-            address = options.address or min(known or ADDRESSES)
+            address = options.address or min(known.keys() - set(CHIP_SELECTS) or ADDRESSES)
             pi.keep(address, self.with_flags(known.get(address, {})))
             self.reboot = (f"The panel cannot be seen before that, and is taken to be at "
                            f"{address:#x}.\nIf it then stays dark, run this again.")
@@ -174,11 +204,16 @@ class Setup(Job):
                               "bus's clock-frequency in the device tree.")
             pi.keep_speed(options.speed)
 
+        if options.proxy:
+            options.parameters["proxy_bus"] = str(proxy.number())
+
         # First, since a panel whose node has a reset pin is silent until the driver has it.
         if not options.dry_run:
             module.load(options.parameters)
         result = self.look()
-        if not result.found:
+        if not result.found and self.is_on_spi():
+            self.keep_spi()
+        elif not result.found:
             self.unseen(result)
         panels = {client: self.settings_for(client) for client in result.found}
         with contextlib.ExitStack() as rollback:
@@ -192,7 +227,8 @@ class Setup(Job):
                 self.keep(client, settings)
 
             changes = self.needed([*(pi.changes() if pi else []), *self.rules.changes(),
-                                   *module.changes(options.parameters)])
+                                   *module.changes(options.parameters),
+                                   *(proxy.changes() if options.proxy else [])])
             if user:
                 self.announce(f"add {user.pw_name} to group {access.GROUP}")
                 self.record.users = sorted({*self.record.users, user.pw_name})
@@ -206,10 +242,12 @@ class Setup(Job):
 
         if any(change.path == self.rules.path for change in changes):
             self.rules_load(list(panels))
-        devices = [client.device for client in self.lit if client.device]
+        self.devices += [client.device for client in self.lit if client.device]
+        proxies = proxy.devices() if options.proxy else []
+        binding.settle()
         if user:
-            access.admit(user, devices)
-        self.conclude(devices)
+            access.admit(user, self.devices + proxies)
+        self.conclude()
 
     def rules_load(self, clients: list[Client]) -> None:
         """The buses must have their notes by the time that the driver is next loaded."""
@@ -218,54 +256,18 @@ class Setup(Job):
         for client in clients:
             attempt("udevadm", "trigger", "--action=change", "--subsystem-match=i2c",
                     f"--sysname-match={client.bus.path.name}")
-        binding.settle()
 
-    def conclude(self, devices: list[Path]) -> None:
+    def conclude(self) -> None:
         pi, speed = self.pi, self.options.speed
         if pi and speed and speed != pi.running_speed():
             print(f"The bus runs at {speed // 1000} kHz from the next boot.")
         elif pi and pi.offers_speed() and any(client.bus == pi.header() for client in self.lit):
             print("The bus runs at 100 kHz. If all chips on it can take 400 kHz, as the panel can:"
                   f"\n  sudo ssd1306-setup --speed {FAST}")
-        for device in devices:
+        for device in self.devices:
             binding.greet(device)
             print(f"The panel shows Ready, and returns at each boot. Try:\n  echo Hello > {device}")
+        if self.options.proxy:
+            proxy.advise(self.options.parameters["proxy_bus"])
         if self.reboot:
             print(f"Reboot now: sudo reboot\n{self.reboot}")
-
-
-class Undo(Job):
-    def run(self) -> None:
-        pi, originals = self.pi, self.record.originals()
-        clients = [Client(bus, address) for bus in buses() for address in ADDRESSES]
-        ruled = [client for client in clients if self.rules.recall(client) is not None]
-        firmware = self.needed(pi.undo(originals) if pi else originals)
-        own = [self.rules.path, module.CONFIG]
-        changes = firmware + self.needed([Change(path, None) for path in own])
-        users = [name for name in self.record.users if name in access.members()]
-        for name in users:
-            self.announce(f"take {name} out of group {access.GROUP}")
-        if not changes and not users:
-            print("There is nothing to undo.")
-        if self.options.dry_run:
-            return
-
-        for change in changes:
-            file_put(change.path, change.data)
-        for name in users:
-            access.dismiss(name)
-        self.record.remove(*own, *(change.path for change in (pi.config.changes() if pi else [])))
-        if not changes:
-            return
-
-        attempt("udevadm", "control", "--reload")
-        for client in clients:
-            if client in ruled and client.is_described and client.driver == DRIVER:
-                binding.rotate(client, client.settings())
-            elif client in ruled or pi and client.bus == pi.header() and \
-                    client.address in pi.panels:
-                client.release()
-        if not any(I2C.glob(f"drivers/{DRIVER}/*-00*")):
-            module.unload()
-        if firmware:
-            print("What the firmware did at this boot, such as enabling I2C, lasts until the next.")

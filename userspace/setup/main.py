@@ -9,8 +9,9 @@ import sys
 from pathlib import Path
 
 from . import options
-from .job import Setup, Undo
+from .job import Setup
 from .system import Failure
+from .undo import Undo
 
 HERE = Path(__file__).resolve().parent
 

@@ -33,9 +33,12 @@ def unload() -> bool:
     return attempt("modprobe", "-r", DRIVER)
 
 
+def kept() -> Settings:
+    return dict(re.findall(rf"^options {DRIVER} (\w+)=(.*)", value(CONFIG), re.M))
+
+
 def changes(given: Settings) -> list[Change]:
     if not given:
         return []
-    kept = dict(re.findall(rf"^options {DRIVER} (\w+)=(.*)", value(CONFIG), re.M))
-    lines = [f"options {DRIVER} {name}={word}\n" for name, word in {**kept, **given}.items()]
+    lines = [f"options {DRIVER} {name}={word}\n" for name, word in {**kept(), **given}.items()]
     return [Change(CONFIG, "".join([HEADING, *lines]).encode())]

@@ -14,6 +14,16 @@ from .system import Failure, run
 Settings = dict[str, str]
 DEFAULTS = {"chip": "ssd1306", "size": "128x64", "rotation": "0"}
 ADDRESSES = (0x3c, 0x3d)
+CHIP_SELECTS = (0, 1)  # on SPI, these stand in for the address
+
+# The overlays know these names too. Those on SPI stand for more than flags can say.
+I2C_BOARDS = {
+    "pioled": {"chip": "ssd1306", "size": "128x32"},
+    "bonnet": {"chip": "ssd1306", "size": "128x64"},
+    "bonnet223": {"chip": "ssd1305", "size": "128x32", "reset": "4"},
+}
+SPI_BOARDS = ("waveshare13", "waveshare223")
+BOARDS = (*I2C_BOARDS, *SPI_BOARDS)
 
 
 def matching(pattern: str, expected: str) -> Callable[[str], str]:
@@ -53,6 +63,8 @@ class Setting(NamedTuple):
     needs_node: bool = False
 
 
+parse_gpio = matching("1?[0-9]|2[0-7]", "a GPIO from 0 to 27")
+
 SETTINGS = (
     Setting("size", "WxH", matching("[0-9]+x[0-9]+", "a size such as 128x32"),
             "of the glass, in pixels (default 128x64)"),
@@ -60,13 +72,17 @@ SETTINGS = (
             "0, 90, 180 or 270, clockwise"),
     Setting("chip", "CHIP", matching("[a-z0-9]+", "a chip such as sh1106"),
             "the controller (default ssd1306)"),
-    Setting("reset", "GPIO", matching("1?[0-9]|2[0-7]", "a GPIO from 0 to 27"),
+    Setting("reset", "GPIO", parse_gpio,
             "the pin that RES is wired to (Raspberry Pi)", needs_node=True),
+    Setting("dc", "GPIO", parse_gpio,
+            "the pin that D/C is wired to, on SPI (default 24)", needs_node=True),
 )
 # The module's, by their names. They hold for all panels.
 PARAMETERS = (
     Setting("max_write", "BYTES", matching("0|[2-9]|[1-9][0-9]{1,3}", "0, or from 2 to 9999"),
             "the longest I2C message, for a USB bridge that garbles longer ones"),
+    Setting("proxy_chip", "CHIP", matching("ssd1306|sh1106", "ssd1306 or sh1106"),
+            "the chip on the bus of --proxy, if programs expect another than the panel's"),
 )
 
 
@@ -77,6 +93,9 @@ class Options:
     bus: int | None
     address: int | None
     speed: int | None
+    spi: bool
+    board: str | None
+    proxy: bool
     user: str | None
     yes: bool
     dry_run: bool
@@ -94,6 +113,10 @@ def parse(arguments: list[str] | None = None) -> Options:
     flag = parser.add_argument
     flag("--bus", metavar="N", type=parse_bus, help="look only on this I2C bus")
     flag("--address", type=parse_address, help="look only at 0x3c, or 0x3d")
+    flag("--spi", action="store_true", help="the panel is on SPI (Raspberry Pi)")
+    flag("--board", metavar="NAME", type=matching("|".join(BOARDS), f"one of {', '.join(BOARDS)}"),
+         help=f"a Raspberry Pi hat: {', '.join(BOARDS)}")
+    flag("--proxy", action="store_true", help="add a bus for programs made for the bare chip")
     for row in SETTINGS + PARAMETERS:
         flag(flag_of(row.name), metavar=row.metavar, type=row.parse, help=row.help)
     flag("--speed", metavar="HZ", type=parse_speed, help="the bus's clock (Raspberry Pi)")
@@ -106,16 +129,29 @@ def parse(arguments: list[str] | None = None) -> Options:
     flag("-h", "--help", action="store_true", help="show this")
 
     given = vars(parser.parse_args(arguments))
+
+    def refuse(reason: str, *names: str) -> None:
+        for name in names:
+            if given[name] is not None and given[name] is not False:
+                parser.error(f"{reason}, so it cannot have {flag_of(name)}")
+
     if given["undo"]:
-        for name in ("bus", "address", "speed", *(row.name for row in SETTINGS + PARAMETERS)):
-            if given[name] is not None:
-                parser.error(f"--undo takes back everything, so it cannot have {flag_of(name)}")
+        refuse("--undo takes back everything", "bus", "address", "speed", "spi", "board", "proxy",
+               *(row.name for row in SETTINGS + PARAMETERS))
+    if given["board"]:
+        refuse("--board names the glass", "chip", "size")
+    if given["board"] in I2C_BOARDS:
+        refuse(f"{given['board']} is on I2C", "spi", "dc")
+    given["spi"] = given["spi"] or given["board"] in SPI_BOARDS or bool(given["dc"])
+    if given["spi"]:
+        refuse("The panel is on SPI", "bus", "address", "speed")
+    given["proxy"] = given["proxy"] or bool(given["proxy_chip"])
     if given.pop("help"):
         parser.print_help()
         parser.exit()
     settings, parameters = ({row.name: word for row in table if (word := given.pop(row.name))}
                             for table in (SETTINGS, PARAMETERS))
-    return Options(settings, parameters, **given)
+    return Options({**I2C_BOARDS.get(given["board"], {}), **settings}, parameters, **given)
 
 
 def essentials(settings: Settings) -> Settings:

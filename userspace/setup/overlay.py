@@ -8,10 +8,12 @@ import struct
 from pathlib import Path
 
 from .configtxt import TRUE, Config, Line
-from .options import ADDRESSES, DEFAULTS, Settings, essentials
+from .options import ADDRESSES, CHIP_SELECTS, DEFAULTS, I2C_BOARDS, SPI_BOARDS, Settings, essentials
 from .system import Failure, contents
 
 OVERLAY = "ssd1306-rpi"
+SPI_OVERLAY = "ssd1306-rpi-spi"
+OVERLAYS = (OVERLAY, SPI_OVERLAY)
 SYSTEM_OVERLAY = "ssd1306"  # the Pi's own, which is for another driver
 SYSTEM_PARAMETERS = {"address", "width", "height", "offset", "normal", "sequential", "remapped",
                      "inverted"}
@@ -30,6 +32,8 @@ class Entry:
 
     @property
     def address(self) -> int:
+        if self.name == SPI_OVERLAY:
+            return int(self.parameters.get("cs") == "1")
         word = self.parameters.get("address", "0x3c").lower()
         if not re.fullmatch("(0x)?[0-9a-f]{1,2}", word):
             raise Failure(f"address={word} in {self.lines[0]} is not an I2C address.")
@@ -39,9 +43,14 @@ class Entry:
     @property
     def settings(self) -> Settings:
         given = self.parameters
-        if self.name == OVERLAY:
-            return {name: word.lower().replace("msessd", "mseSSD") if name in DEFAULTS else word
-                    for name, word in given.items() if name != "address"}
+        if self.name in OVERLAYS:
+            settings = {}
+            for name, word in given.items():
+                if name in DEFAULTS:
+                    settings[name] = word.lower().replace("msessd", "mseSSD")
+                elif name not in ("address", "cs"):
+                    settings.update(I2C_BOARDS.get(name, {name: word}))
+            return settings
         turned = given.get("normal") in TRUE and given.get("inverted") not in TRUE
         return {"size": f"{given.get('width', 128)}x{given.get('height', 64)}",
                 "rotation": "180" if turned else "0"}
@@ -62,8 +71,8 @@ def overlay_parameters(file: Path) -> set[str]:
     return names
 
 
-def entries_find(config: Config, parameters: set[str]) -> list[Entry]:
-    names = {OVERLAY: parameters, SYSTEM_OVERLAY: SYSTEM_PARAMETERS}
+def entries_find(config: Config, parameters: dict[str, set[str]]) -> list[Entry]:
+    names = {**parameters, SYSTEM_OVERLAY: SYSTEM_PARAMETERS}
     entries, known = [], set[str]()
     for line in config.lines:
         if line.applies is False and not line.in_block:
@@ -80,10 +89,18 @@ def entries_find(config: Config, parameters: set[str]) -> list[Entry]:
     return entries
 
 
+def overlay_of(address: int) -> str:
+    return SPI_OVERLAY if address in CHIP_SELECTS else OVERLAY
+
+
 def overlay_lines(address: int, settings: Settings) -> list[str]:
-    lines = [f"dtoverlay={OVERLAY}"]
-    place = {} if address == ADDRESSES[0] else {"address": f"{address:#x}"}
-    for name, word in {**place, **dict(sorted(essentials(settings).items()))}.items():
+    """A board's name goes first, since what follows overrides it."""
+    boards = [name for name in SPI_BOARDS if name in settings]
+    lines = [",".join([f"dtoverlay={overlay_of(address)}", *boards])]
+    place = {} if address in (ADDRESSES[0], CHIP_SELECTS[0]) else \
+        {"cs": str(address)} if address in CHIP_SELECTS else {"address": f"{address:#x}"}
+    rest = sorted(pair for pair in essentials(settings).items() if pair[0] not in boards)
+    for name, word in [*place.items(), *rest]:
         if len(f"{lines[-1]},{name}={word}") <= LINE_LIMIT:
             lines[-1] += f",{name}={word}"
         else:

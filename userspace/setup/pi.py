@@ -8,7 +8,7 @@ from pathlib import Path
 from .configtxt import TRUE, Config, Line
 from .i2c import Bus, buses
 from .options import Settings, essentials
-from .overlay import OVERLAY, entries_find, overlay_lines, overlay_parameters
+from .overlay import OVERLAY, OVERLAYS, entries_find, overlay_lines, overlay_of, overlay_parameters
 from .record import Change
 from .system import DEVICE_TREE, Failure, attempt, cell, value
 
@@ -20,15 +20,16 @@ SLOW, FAST = 100_000, 400_000
 
 
 class Pi:
-    """The boot partition. Its panels are those on the header's bus, by address."""
+    """The boot partition. Its panels are those on the header, by I2C address or chip select."""
 
     def __init__(self, directory: Path, model: str, shipped: Path = SHIPPED) -> None:
         self.config = config = Config(directory / "config.txt", model)
         self._overlays = directory / (config.setting("overlay_prefix") or "overlays").strip("/")
         self._shipped = shipped
         # While the packages are being removed, only the copy may be left.
-        self._parameters = {name for place in (shipped, self._overlays)
-                            for name in overlay_parameters(place / f"{OVERLAY}.dtbo")}
+        self._parameters = {overlay: {name for place in (shipped, self._overlays)
+                                      for name in overlay_parameters(place / f"{overlay}.dtbo")}
+                            for overlay in OVERLAYS}
         self._entries = entries_find(config, self._parameters)
         self._i2c = [line for line in config.lines if line.in_block and line.key == "dtparam" and
                      line.parameters.keys() <= {"i2c_arm", "i2c_arm_baudrate"}]
@@ -36,9 +37,9 @@ class Pi:
         self._speed = next((line.parameters["i2c_arm_baudrate"] for line in self._i2c
                             if "i2c_arm_baudrate" in line.parameters), "")
         self.panels = {entry.address: entry.settings for entry in self._entries
-                       if entry.name == OVERLAY}
+                       if entry.name in OVERLAYS}
         self.foreign = {entry.address: entry.settings for entry in self._entries
-                        if entry.name != OVERLAY}
+                        if entry.name not in OVERLAYS}
         self._claimed: set[int] = set()
 
     @classmethod
@@ -101,7 +102,8 @@ class Pi:
             line.key == "dtparam" and any(map(BAUDRATE.fullmatch, line.parameters)) or
             line.overlay.startswith("i2c1") and "baudrate" in line.parameters or
             line.overlay == OVERLAY and "speed" in line.parameters)), None) or \
-            next((entry.lines[-1] for entry in self._entries if "speed" in entry.parameters), None)
+            next((entry.lines[-1] for entry in self._entries
+                  if entry.name == OVERLAY and "speed" in entry.parameters), None)
 
     def keep_speed(self, hz: int) -> None:
         line = self.users_speed()
@@ -128,11 +130,11 @@ class Pi:
         return [Change(self._overlays / file.name, file.read_bytes(), True, self.uses(file.stem))
                 for file in sorted(self._shipped.glob(f"{OVERLAY}*.dtbo"))
                 if self.takes_overlays and (self.uses(file.stem) or
-                                            file.stem == OVERLAY and self.panels)]
+                                            file.stem in map(overlay_of, self.panels))]
 
     def _own_lines(self) -> list[Line]:
         return self._i2c + [line for entry in self._entries for line in entry.lines
-                            if line.in_block and entry.name == OVERLAY]
+                            if line.in_block and entry.name in OVERLAYS]
 
     def changes(self) -> list[Change]:
         """Overlays first, so that config.txt never names one that is not there."""
@@ -141,7 +143,7 @@ class Pi:
             if entry.lines[0] in own:
                 continue
             wanted = essentials(self.panels.get(entry.address, {"gone": ""}))
-            if entry.name == OVERLAY and essentials(entry.settings) == wanted:
+            if entry.name in OVERLAYS and essentials(entry.settings) == wanted:
                 pending.pop(entry.address, None)
             elif entry.address in self._claimed:
                 for line in entry.lines:
@@ -170,7 +172,7 @@ class Pi:
         self.config.replace_block(own, [])
         self.config.lines = [line for line in self.config.lines if line not in own]
         for entry in entries_find(self.config, self._parameters):
-            if entry.name == OVERLAY:
+            if entry.name in OVERLAYS:
                 self.panels.pop(entry.address, None)
         return self.config.changes() + [
             change for change in originals

@@ -26,7 +26,8 @@ class Search:
                            "lists the buses.")
         return Failure(f"Nothing answers at {', '.join(map(str, self.silent))}.\n"
                        "Check the four wires by the module's labels: some have VCC and GND the "
-                       "other way round.\nA module with a RES pin answers only once that is high.")
+                       "other way round.\nA module with a RES pin answers only once that is high.\n"
+                       "One with DC and CS pins is on SPI: use --spi.")
 
 
 def search(options: Options, may_take: Callable[[Client], bool]) -> Search:
