@@ -65,7 +65,7 @@ help:
 	@echo "make test-nfs        boot from an NFS root"
 	@echo "make test-install    overlays, packages, DKMS and the build matrix"
 	@echo "make lint            checkpatch, sparse, W=1, shellcheck, flake8 and mypy"
-	@echo "make bench           bytes on the wire, beside other drivers"
+	@echo "make bench           time on the bus, beside other drivers"
 	@echo "make fuzz            fuzz the parsers, for SECONDS each"
 
 include scripts/install.mk

@@ -205,13 +205,18 @@ static struct span spans_plan(const struct planner *planner, unsigned int page,
 {
 	unsigned int width = planner->panel->chip->columns, step = planner->column_words;
 	const u8 *changed = planner->changed + page / 8, bit = BIT(page % 8);
-	unsigned int gap = FREE_GAP, x = 0, end = 0;
+	unsigned int gap, x = 0, end = 0;
 	struct way single = { .cost = NO_WAY };
 
-	/* Where no message fills up, any gap that costs no more than the least address is free. */
+	/*
+	 * Where no message fills up, any gap that costs no more than the least address is free.
+	 * Elsewhere, one that is a trifle beside a dear message is not worth the search.
+	 */
 	if (search->roomy)
 		gap = search->message + (search->repeats ? 0 :
 					 min(search->lead ?: UINT_MAX, search->message));
+	else
+		gap = max_t(unsigned int, FREE_GAP, planner->link->message_cost / 8);
 
 	for (; !(*changed & bit); changed += step)
 		x++;

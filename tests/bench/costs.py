@@ -16,6 +16,8 @@ from support.screen import screen
 from . import workloads
 
 DEV = "/dev/ssd1306"
+# The most in a message, and the costs in bytes of a message and of a command before pixels.
+LINK_COSTS = {"I2C": (rig.NO_LIMIT, 2, 2), "the bridge": (61, 135, 2), "SPI": (rig.NO_LIMIT, 30, 0)}
 
 
 def nonblocking(board):
@@ -99,16 +101,35 @@ def memory(board):
             f"{os.path.getsize(module.name) / 1024:.1f} KiB, of it {own / 1024:.1f} code and data"
 
 
-def _callgrind(steps):
-    """Count the instructions that `steps` makes core/ run."""
+def _counts(steps, toggles, *options):
+    """Counting goes on in a function of `toggles`, and off again in one that it calls."""
     with tempfile.NamedTemporaryFile() as report:
-        # link_write, which prints, is called from the others and so toggles counting off.
-        toggles = ("term_write", "screen_put_bytes", "canvas_turn", "oled_show", "link_write")
         with rig.Rig("valgrind", "-q", "--tool=callgrind", f"--callgrind-out-file={report.name}",
-                     *(f"--toggle-collect={name}" for name in toggles),
+                     *(f"--toggle-collect={name}" for name in toggles), *options,
                      rig.program("optimised", ("-O2",))) as core:
             steps(core)
-        return int(re.search(r"^(?:summary|totals): (\d+)", Path(report.name).read_text(), re.M)[1])
+        return list(map(int, re.findall(r"^summary: (\d+)", Path(report.name).read_text(), re.M)))
+
+
+def _callgrind(steps):
+    """The instructions that `steps` makes core/ run."""
+    return _counts(steps, ("term_write", "screen_put_bytes", "canvas_turn", "oled_show",
+                           "link_write"))[0]
+
+
+def _planning(link, frames):
+    """The dearest update but the first, from the turned picture to the calls on the link."""
+    limit, message, lead = LINK_COSTS[link]
+
+    def steps(core):
+        core.panel(limit=limit).costs(message, lead)
+        for frame in frames:
+            core.put(frame)
+            core.plan()
+
+    counts = _counts(steps, ("oled_show", "i2c_wire_send"), "--dump-after=oled_show",
+                     "--combine-dumps=yes")
+    return f"{max(counts[1:]):,}"
 
 
 def _last_update(*pictures, rotation=0):
@@ -149,8 +170,14 @@ def instructions(_):
     yield "for a line that scrolls", _last_update(*log)
     yield "for a full frame of noise", _last_update(*noise)
     yield "the same, turned 270 degrees", _last_update(*noise, rotation=270)
-    yield "for the worst frame found, every sixth byte changed", _last_update(
-        noise[0], bytes(byte ^ (n % 128 % 6 == 0) for n, byte in enumerate(noise[0])))
+
+    frames = [update.picture.pages() for workload in workloads.ALL for update in workload()]
+    combs = [frame for step in range(2, 10) for frame in (
+        noise[0], bytes(byte ^ (n % 128 % step == 0) for n, byte in enumerate(noise[0])))]
+    for link in LINK_COSTS:
+        yield f"to plan alone, on {link}: the dearest update of any workload", \
+            _planning(link, frames)
+        yield "the dearest with every 2nd to 9th byte changed", _planning(link, combs)
 
 
 ALL = [nonblocking, long_text, memory, instructions]

@@ -67,6 +67,8 @@ def _ours(board, chip):
         with board.batch():
             call = board.write(*(("/dev/ssd1306", update.text) if update.text else
                                  (buffer, update.picture.pages())))
+        if update.text == "\f":
+            board.sleep(0.2)  # a blank frame stays open, and would merge with the next
         return call.seconds
 
     return send

@@ -131,7 +131,7 @@ class LumaSpi:
         self._line = struct.unpack("<588xi", board.open(f"/dev/{chip}").ioctl(
             GPIO_GET_LINE, request))[0]
         with mock.patch("atexit.register"):
-            self._device = device.ssd1306(spi(self, self, gpio_DC=0, gpio_RST=None))
+            self._device = device.ssd1306(spi(self, self, gpio_DC=24, gpio_RST=None))
 
     def close(self):
         self._board.syscall("close", self._line)
