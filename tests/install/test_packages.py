@@ -65,7 +65,7 @@ def owner(board, path):
 def test_lintian(packages):
     need("lintian")
     assert [package.name.split("_")[:2] for package in packages] == \
-        [["ssd1306-dkms", "1.0.0"], ["ssd1306-tools", "1.0.0"]]
+        [["ssd1306-dkms", "1.1.0"], ["ssd1306-tools", "1.0.0"]]
     assert run("lintian", "--allow-root", "--fail-on", "error,warning", *packages) == ""
 
 
@@ -74,7 +74,7 @@ def test_cross_built_packages(checkout, tmp_path):
     need("qemu-user")
     top = shutil.copytree(checkout, tmp_path / "top")
     run("make", "-C", top, "deb", "ARCH=arm", "DEB_BUILD_OPTIONS=noopt")
-    package = top / "build/ssd1306-tools_1.0.0_armhf.deb"
+    package = top / "build/ssd1306-tools_1.1.0_armhf.deb"
     assert re.fullmatch(r"kmod, python3:any, libc6(:armhf)? \(>= .*\)\n",
                         run("dpkg-deb", "-f", package, "Depends"))
     run("dpkg-deb", "-x", package, tmp_path)
@@ -198,7 +198,7 @@ def test_a_clone_builds_under_dkms(sandbox, tmp_path):
         kernel = kernels.get(series)
         sandbox.add_kernel(kernel)
         sandbox.run("env", *kernel.make_variables,
-                    "dkms", "install", "ssd1306/1.0.0", "-k", kernel.release)
+                    "dkms", "install", "ssd1306/1.1.0", "-k", kernel.release)
         (tmp_path / series).mkdir()
         with boot(sandbox, kernel, tmp_path / series) as board:
             check_autoload(board)
