@@ -74,6 +74,11 @@ static bool term_attach(struct term *term, u32 c)
 	return zero_width;
 }
 
+bool term_can_measure(u32 face, u32 c)
+{
+	return face <= FACE_8X16 && unicode_is_valid(c);
+}
+
 /* Returns the cells that @c takes by itself. */
 unsigned int term_measure(const struct term *term, enum face face, u32 c)
 {

@@ -132,6 +132,7 @@ void term_scroll(struct term *term, int lines, unsigned int pitch);
 void term_shift_lines(struct term *term, int lines, unsigned int pitch);
 
 /* print.c */
+bool term_can_measure(u32 face, u32 c);
 unsigned int term_measure(const struct term *term, enum face face, u32 c);
 void term_print(struct term *term, u32 c);
 

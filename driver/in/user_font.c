@@ -3,7 +3,6 @@
 #include <linux/err.h>
 #include <linux/string.h>
 
-#include "core/text/unicode.h"
 #include "driver/in/ioctl.h"
 #include "driver/in/user_font.h"
 
@@ -63,7 +62,7 @@ int user_font_measure(const struct term *term, struct ssd1306_measure *measure)
 {
 	u32 face = measure->font ? measure->font - FIRST_FONT_CODE : term->cursor.style.face;
 
-	if (measure->reserved || face > FACE_8X16 || !unicode_is_valid(measure->codepoint))
+	if (measure->reserved || !term_can_measure(face, measure->codepoint))
 		return -EINVAL;
 	measure->cells = term_measure(term, face, measure->codepoint);
 	return 0;

@@ -3,7 +3,7 @@
 #ifndef SSD1306_USER_FONT_H
 #define SSD1306_USER_FONT_H
 
-#include "core/text/term.h"
+#include "driver/display.h"
 
 int user_font_fetch(struct font *font, const struct ssd1306_font *wanted);
 int user_font_fetch2(struct font *font, const struct ssd1306_font2 *wanted);
