@@ -1,9 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The examples, each run as a user would. These tests also make their pictures for the docs."""
-import py_compile
 import re
 import shutil
-from pathlib import Path
 
 import pytest
 
@@ -42,21 +40,27 @@ LOG_SHOWN = ("OK network is up\neth0: 100 Mbit/s\nsensor: 21.5 °C\nbackup: star
              "backup: 412 files, 38\n MB written\nbackup: done\ndoor: open")
 
 
-def fill_python(directory):
-    """Gather just what of Debian's Python draws with Pillow: all of it is slow to unpack and start.
+# Run by the guest's own Python, as the host's may be of another version.
+NAME_AND_COMPILE = """
+import sys, PIL.ImageDraw
+files = [getattr(module, "__file__", None) or "" for module in sys.modules.values()]
+import os, py_compile
+root, directory = sys.argv[1:]
+for name in (os.path.relpath(file, root) for file in files if file.startswith(root)):
+    if name.endswith(".py"):
+        py_compile.compile(f"{root}/{name}", f"{directory}/{name}c", doraise=True)
+    else:
+        print(name)
+"""
 
-    The host has the same packages, so it can name the modules and compile them.
-    """
-    need("python3-pil", "binutils")
+
+def fill_python(directory):
+    """Gather just what of Debian's Python draws with Pillow: all of it is slow to unpack."""
+    need("binutils")
     root = debian.guest_packages("python3-pil")
-    modules = run("/usr/bin/python3", "-Ic", "import sys, PIL.ImageDraw; print(*(getattr(module, "
-                  "'__file__', '') for module in sys.modules.values()))").split()
-    binaries = [(root / "usr/bin/python3", "usr/bin/python3")]
-    for module in (Path(each[1:]) for each in modules if each.startswith("/usr/lib/")):
-        if module.suffix == ".py" and (root / module).exists():
-            py_compile.compile(root / module, directory / module.with_suffix(".pyc"), doraise=True)
-        for path in (root / module.parent).glob(f"{module.name.split('.')[0]}.*.so"):
-            binaries.append((path, path.relative_to(root)))
+    libraries = debian.run_guest_program(root, "usr/bin/python3", "-IBc", NAME_AND_COMPILE, root,
+                                         directory).split()
+    binaries = [(root / name, name) for name in ["usr/bin/python3", *libraries]]
     for source, target in binaries:
         if not (directory / target).exists():
             (directory / target).parent.mkdir(parents=True, exist_ok=True)
