@@ -170,7 +170,8 @@ def test_show_watch_redraws_on_a_change_only(board, panel):
 
 def test_the_pattern_tells_mistakes_apart(board):
     def pattern(module, name, label):
-        chip = bound(board, module, name, permit=model.KINDS)
+        # With reads, the driver would find an SH1106 out.
+        chip = bound(board, module, name, permit=model.KINDS, reads=False)
         board.sh("ssd1306ctl test")
         glass = chip.glass()
         chip.bus.remove()
