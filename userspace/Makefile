@@ -1,17 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Builds the tools: make [O=DIR] [CROSS_COMPILE=PREFIX] [STATIC=1] [install DESTDIR=DIR PREFIX=DIR]
+# A cross build finds its libraries in SYSROOT=DIR, which scripts/libraries fills.
 
 O ?= .
 PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
-STB ?= /usr/include/stb
+PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
 ifeq ($(origin CC),default)
 CC = $(CROSS_COMPILE)gcc
 endif
 
 OBJ = $(O)/.obj
 WARNINGS = -Wall -Wextra -Wmissing-prototypes -Wshadow
-COMPILE = $(CC) -std=gnu11 -D_FILE_OFFSET_BITS=64 -I.. -isystem $(OBJ)/include \
+COMPILE = $(CC) -std=gnu11 -D_FILE_OFFSET_BITS=64 -I.. $(LIBRARY_CFLAGS) \
 	  $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) $(if $(filter 1,$(STATIC)),-static)
 
@@ -27,28 +28,29 @@ vpath core/%.c ..
 
 all: $(PROGRAMS)
 
+# Asked on every run, so that a library that was installed since is found.
+ifneq ($(MAKECMDGOALS),clean)
+$(shell mkdir -p $(OBJ) && CC='$(CC)' OBJ='$(OBJ)' PKG_CONFIG='$(PKG_CONFIG)' SYSROOT='$(SYSROOT)' \
+	sh find-libraries $(LINK) > $(OBJ)/$$$$.mk && mv $(OBJ)/$$$$.mk $(OBJ)/libraries.mk)
+include $(OBJ)/libraries.mk
+endif
+
 $(O)/ssd1306-menu: $(MENU:%.c=$(OBJ)/%.o)
 $(O)/ssd1306ctl: $(CTL:%.c=$(OBJ)/%.o)
+$(O)/ssd1306ctl: LIBRARIES = $(LIBRARY_LIBS)
 $(O)/examples/bounce: $(OBJ)/examples/bounce.o
 
 $(PROGRAMS):
 	@mkdir -p $(@D)
-	$(LINK) -o $@ $^ $(LDLIBS) -lm
+	$(LINK) -o $@ $^ $(LIBRARIES) $(LDLIBS) -lm
+	@test $(@F) != ssd1306ctl || sed -n 's/^# //p' $(OBJ)/libraries.mk
 
 $(OBJ)/%.o: %.c $(OBJ)/command
 	@mkdir -p $(@D)
 	$(COMPILE) -MMD -MP -c -o $@ $<
 
-# A link, so that a cross compiler sees stb's headers and none of the host's others.
-$(patsubst %.c,$(OBJ)/%.o,$(filter-out $(MENU),$(CTL))): | $(OBJ)/include/stb
-$(OBJ)/include/stb:
-	@test -f $(STB)/stb_image.h || \
-		{ echo "ssd1306ctl needs $(STB): sudo apt-get install libstb-dev" >&2; exit 1; }
-	@mkdir -p $(@D)
-	@ln -sfn $(abspath $(STB)) $@
-
 # Changes with the compiler or its flags, so that a cross build after a native one starts afresh.
-$(OBJ)/command: export COMMAND = $(COMPILE) $(LINK)
+$(OBJ)/command: export COMMAND = $(COMPILE) $(LINK) $(LIBRARY_LIBS)
 $(OBJ)/command: FORCE
 	@mkdir -p $(@D)
 	@echo "$$COMMAND" | cmp -s - $@ || echo "$$COMMAND" > $@

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Fuzzes the readers of PSF, PCF and .hex fonts: whatever they accept, the driver must take.
+ * Fuzzes the readers of PSF and .hex fonts: whatever they accept, the driver must take.
  *
- * Build: userspace/lib/cellfont.c userspace/lib/psf.c userspace/lib/pcf.c userspace/lib/hexfont.c
- * Build: userspace/lib/gzip.c userspace/lib/util.c userspace/lib/stb.c core/text/font.c -lm
+ * Build: userspace/lib/cellfont.c userspace/lib/psf.c userspace/lib/hexfont.c
+ * Build: userspace/lib/gzip.c userspace/lib/util.c userspace/lib/memory.c core/text/font.c
+ * Build: userspace/lib/face_absent.c
  */
 #include <assert.h>
 
@@ -13,9 +14,11 @@
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
+	struct blob file = { };
 	struct cellfont read;
 
-	if (!cellfont_parse(&read, &(struct blob){ (u8 *)data, size })) {
+	blob_append(&file, data, size);
+	if (!cellfont_parse(&read, &file)) {
 		struct font font = {
 			read.width, read.height, read.glyph_count, read.map_count,
 			read.glyphs, read.map,
@@ -24,5 +27,6 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		assert(!font_check_size(&font) && !font_index(&font, true));
 	}
 	cellfont_free(&read);
+	free(file.data);
 	return 0;
 }

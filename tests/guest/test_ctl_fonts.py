@@ -9,8 +9,8 @@ import pytest
 import abi
 from abi import DEV
 from support.board.host import need, run
-from support.ctl_samples import (CONSOLE_FONTS, UNIFONT, console_font, glyph_art, pillow, psf2,
-                                 psf_glyphs, psf_size, unifont)
+from support.ctl_samples import (CONSOLE_FONTS, UNIFONT, bdf, console_font, glyph_art, ink, noise,
+                                 pillow, pillow_text, psf2, psf_glyphs, psf_size, strays, unifont)
 from support.model import Glass
 from support.rig import WIDE
 from support.screen import draw, screen
@@ -36,32 +36,6 @@ def unifont_art(text):
 def install(board, font):
     need(font[0])
     board.put(font[1], "/tmp/font")
-
-
-def ink(glass):
-    return {(x, y) for y in range(glass.height) for x in range(glass.width) if glass[x, y]}
-
-
-def freetype(font, lines, height):
-    """The same lines as FreeType draws them, one glyph at a time on whole pixels."""
-    image = pillow().new("L", (128, 64))
-    from PIL import ImageDraw, ImageFont
-    ascent, descent = ImageFont.truetype(font[1], 2048).getmetrics()
-    em = height * 2048 / (ascent + descent)
-    large, small = ImageFont.truetype(font[1], 2048), ImageFont.truetype(font[1], round(em))
-    for row, text in enumerate(lines):
-        x = 0
-        for c in text:
-            ImageDraw.Draw(image).text((x, row * height + round(ascent * em / 2048)), c, 255, small,
-                                       anchor="ls")
-            x += round(large.getlength(c) * em / 2048)
-    return Glass.from_image(image)
-
-
-def strays(first, second):
-    """The share of the lit pixels of `first` that have none of `second` within a pixel."""
-    near = {(x + dx, y + dy) for x, y in ink(second) for dx in (-1, 0, 1) for dy in (-1, 0, 1)}
-    return len(ink(first) - near) / len(ink(first))
 
 
 def test_the_recommended_console_font_gives_cyrillic_and_greek(board, panel):
@@ -170,15 +144,30 @@ def test_a_refused_font_leaves_the_old_one(board, panel):
 
 
 @pytest.mark.parametrize("font, text, lines", [
-    (LATIN, "Grüße, мир! Ωμέγα", ["Grüße, мир!", "Ωμέγα"]),
+    (LATIN, "Grüße, мир! Ωμέγα", ["Grüße,", "мир! Ωμέγα"]),
     (CHINESE, "你好世界温度，湿度", ["你好世界温", "度，湿度"]),
 ], ids=["latin", "chinese"])
-def test_truetype_looks_as_freetype_draws_it(board, panel, font, text, lines):
+def test_truetype_looks_as_pillow_draws_it(board, panel, font, text, lines):
     install(board, font)
     assert not board.sh(f"ssd1306ctl text --font /tmp/font --size 24 {text}").err
-    shown, expected = panel.glass(), freetype(font, lines, 24)
-    assert max(strays(shown, expected), strays(expected, shown)) < 0.02, shown.explain(expected)
-    assert strays(shown, freetype(font, [each[::-1] for each in lines], 24)) > 0.1
+    shown, expected = panel.glass(), pillow_text(font[1], lines, 24)
+    # Pillow sets some lone glyphs a pixel too high.
+    assert shown.lit() == expected.lit() and not strays(shown, expected), shown.explain(expected)
+    assert strays(shown, pillow_text(font[1], [each[::-1] for each in lines], 24)) > 0.1
+
+
+def test_text_that_cannot_be_shaped_gets_a_warning(board, panel):
+    install(board, LATIN)
+    assert "libraqm-dev" in board.sh("ssd1306ctl text --font /tmp/font שלום").err
+    assert "needs shaping" in board.sh("ssd1306ctl text שלום").err
+
+
+def test_a_bdf_font_is_loaded(board, panel):
+    glyphs = {"A": noise(6, 16), "я": noise(6, 16, 2), "日": noise(12, 16, 3)}
+    board.sh(f"ssd1306ctl font -; echo A日я >{DEV}", stdin=bdf(glyphs))
+    assert panel.glass() == lettering(
+        {ord(c): glyph_art(each.image().tobytes(), each.width, 16) for c, each in glyphs.items()},
+        "A日я")
 
 
 def test_truetype_is_placed_moved_and_missed(board, panel):
@@ -200,7 +189,7 @@ def test_a_bad_truetype_file_leaves_the_screen(board, panel):
     board.write(DEV, "kept")
     for source, message in [("head -c 100 /tmp/font", "truncated"),
                             ("head -c 700000 /tmp/font", "truncated"),
-                            ("true", "not a TrueType"), ("seq 99", "not a TrueType")]:
+                            ("true", "TrueType or OpenType"), ("seq 99", "TrueType or OpenType")]:
         done = board.sh(f"{source} | ssd1306ctl text --font - x", check=False)
         assert done.status == 1 and message in done.err
     assert panel.glass() == screen("kept")

@@ -6,7 +6,8 @@ from support import model, sim
 from abi import DEV
 from support.board import PANEL, tree
 from support.board.picture import braille
-from support.ctl_samples import animation, decode, encode, noise, pillow, placed, publish
+from support.ctl_samples import (animation, decode, encode, noise, pillow, placed, publish,
+                                 qr_code, scan)
 from support.model import Glass
 from support.screen import lopsided, screen
 
@@ -188,3 +189,25 @@ def test_the_pattern_tells_mistakes_apart(board):
     assert sum(too_short[0, y] for y in range(64)) == 32
     too_tall = pattern("ssd1306-128x32", "ssd1306", "test-too-tall")
     assert not has_border(too_tall) and too_tall.crop(2, 0, 5, 8).lit() < 25
+
+
+def test_a_phone_reads_a_qr_code_from_the_glass(board, panel):
+    text = "WIFI:T:WPA;S:MyHomeNetwork;P:correct-horse-battery-staple;;"
+    board.sh("ssd1306ctl image -", stdin=qr_code(text))
+    assert scan(panel.glass()) == text
+
+
+@pytest.mark.parametrize("x, y", [(27, 13), (24, 16)])
+def test_an_icon_and_a_reading_are_placed_among_what_is_there(board, panel, x, y):
+    ground, icon, reading = noise(128, 64), noise(16, 16, 2), screen("21°C").crop(0, 0, 32, 8)
+    board.sh("ssd1306ctl image -", stdin=encode(ground, "PNG"))
+    board.sh(f"ssd1306ctl image --at 5,9 - && ssd1306ctl text --at {x},{y} 21°C",
+             stdin=encode(icon, "GIF"))
+    expected = ground.image()
+    expected.paste(icon.image(), (5, 9))
+    expected.paste(reading.image(), (x, y))
+    assert panel.glass() == Glass.from_image(expected)
+
+    board.sh(f"ssd1306ctl text --at {x},{y} --width 4 9")
+    expected.paste(screen("9").crop(0, 0, 32, 8).image(), (x, y))
+    assert panel.glass() == Glass.from_image(expected)

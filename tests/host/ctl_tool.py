@@ -14,7 +14,8 @@ SANITIZER_STATUS = 99
 
 @functools.cache
 def directory():
-    need("gcc", "libc6-dev", "make", "libstb-dev")
+    need("gcc", "libc6-dev", "make")
+    run(TOP / "scripts/libraries")
     out = BUILD / "host/userspace"
     with lock(out):
         run("make", "-s", JOBS, "-C", TOP / "userspace", f"O={out}",
@@ -22,16 +23,18 @@ def directory():
     return out
 
 
-def tool(name, *arguments, stdin=b"", **options):
+def tool(name, *arguments, stdin=b"", warns=False, variables=(), **options):
     # The tools exit at an error without freeing, so leaks count only against a success.
     env = dict(os.environ, SSD1306_DEVICE=NO_PANEL, LSAN_OPTIONS="exitcode=0",
                UBSAN_OPTIONS=f"exitcode={SANITIZER_STATUS}")
+    env.update(variables)
     done = subprocess.run([directory() / name, *arguments], input=stdin, env=env, timeout=60,
                           **{"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options})
     done.stderr = done.stderr.decode(errors="replace")
     assert done.returncode in (0, 1, 2), done.stderr
     assert not re.search("ERROR: AddressSanitizer|runtime error", done.stderr), done.stderr
-    assert done.returncode or not done.stderr, done.stderr
+    assert done.returncode or bool(done.stderr) == warns, done.stderr
+    assert "LeakSanitizer" not in done.stderr or done.returncode, done.stderr
     return done
 
 
@@ -57,8 +60,33 @@ def frames(data, *options, size="128x64"):
     return [decode(files[start:start + length]) for start in range(0, len(files), length)]
 
 
-def refusal(data):
+def warning(data, *options):
+    """What `ssd1306ctl image` would show, and the warning that it gives."""
+    done = ctl("image", "-", "-s", "128x64", "-o", "-", *options, stdin=data, warns=True)
+    assert done.returncode == 0, done.stderr
+    return decode(done.stdout), done.stderr
+
+
+@functools.cache
+def paper_panel():
+    library = directory() / "paper_panel.so"
+    with lock(library):
+        run("gcc", "-shared", "-fPIC", "-Wall", "-Werror", "-I", TOP, "-o", f"{library}.new",
+            TOP / "tests/host/paper_panel.c")
+        os.replace(f"{library}.new", library)
+    return library
+
+
+def on_paper(*arguments, **options):
+    """Run a verb that draws only pixels, on a stand-in panel; return its screen and messages."""
+    done = ctl(*arguments, **options, variables={
+        "SSD1306_DEVICE": "/dev/null", "LD_PRELOAD": str(paper_panel()),
+        "ASAN_OPTIONS": "verify_asan_link_order=0"})
+    return decode(done.stdout), done.stderr
+
+
+def refusal(data, *options):
     """The message with which `ssd1306ctl image` refuses a file."""
-    done = ctl("image", "-", "--size", "128x64", "--output", "-", stdin=data)
+    done = ctl("image", "-", "--size", "128x64", "--output", "-", *options, stdin=data)
     assert (done.returncode, done.stdout) == (1, b"")
     return done.stderr

@@ -37,7 +37,7 @@ def test_unifont():
     (LINE + b"\n" + LINE[:-1], "truncated: line 2 is not"), (LINE + b"\n004", "truncated: line 2"),
     (LINE + b"\n\n" + LINE[:20] + b"x\n", "damaged: line 3"), (LINE + b"00\n", "damaged: line 1"),
     (b"110000:" + b"0" * 32 + b"\n", "damaged: line 1"), (b"D800:" + b"0" * 32, "no characters"),
-    (b"STARTFONT 2.1\n", "bdftopcf"), (b"# nothing\n", "not a PSF, PCF or Unifont"),
+    (b"STARTFONT 2.1\n", "truncated"), (b"# nothing\n", "not a PSF, BDF, PCF, Unifont"),
 ], ids=range(12))
 def test_hex(data, message):
     assert message in verdict(data)

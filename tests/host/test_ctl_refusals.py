@@ -55,7 +55,7 @@ def test_a_png_with_a_flipped_bit_is_refused():
 
 @pytest.mark.parametrize("data, message", [
     (b"", "empty"),
-    (b"<svg/>", "not a PNG, JPEG"),
+    (b"<html/>", "not a PNG, JPEG"),
     (b"PK\x03\x04", "not a PNG, JPEG"),
     (b"BMW owners, please read this first", "not a PNG, JPEG"),
     ("P1 1 1 0".encode("utf-16"), "is UTF-16"),
@@ -66,7 +66,7 @@ def test_a_png_with_a_flipped_bit_is_refused():
     (b"P2 1 1 9 x\n", "other than a number"),
     (b"P5 0 5 255\n", "no pixels"),
     (gif(8, 8, 0), "no pixels"),
-    (b"\xff\xd8\xff\xc9\x00\x02", "arithmetic"),
+    (b"\xff\xd8\xff\xc9\x00\x02", "truncated"),
 ])
 def test_a_bad_picture_gets_its_cause(data, message):
     assert message in refusal(data)
@@ -129,21 +129,22 @@ def test_a_truncated_font_is_refused(form):
 
 def test_gzip_is_checked_and_bounded():
     good = gzip.compress(psf2([b"a"]))
-    assert "checksum" in font_refusal(good[:-8] + bytes(4) + good[-4:])
+    assert "incorrect data check" in font_refusal(good[:-8] + bytes(4) + good[-4:])
     bomb = gzip.compress(bytes(34_000_000))
     assert "too large" in font_refusal(bomb)
-    assert "damaged" in font_refusal(bomb[:-4] + struct.pack("<I", 100))
+    assert "too large" in font_refusal(bomb[:-4] + struct.pack("<I", 100))
+    assert "damaged" in font_refusal(good[:-4] + struct.pack("<I", 100))
 
 
 def test_gzip_may_have_every_optional_header():
     good = gzip.compress(psf2([b"a"]))
-    assert NO_PANEL in font_refusal(good[:3] + b"\x1e" + good[4:10] + b"\x02\0xyname\0note\0cc"
-                                    + good[10:])
+    header = good[:3] + b"\x1e" + good[4:10] + b"\x02\0xyname\0note\0"
+    assert NO_PANEL in font_refusal(header + struct.pack("<I", zlib.crc32(header))[:2] + good[10:])
 
 
 @pytest.mark.parametrize("data, message", [
     (b"", "not a PSF"),
-    (b"\0\1\0\0\0\x10", "text --font"),
+    (b"\0\1\0\0\0\x10", "truncated"),
     (psf2([b"a"], height=65), "is 8x65, and the panel takes 1x1 to 32x64"),
     (psf2([b"a"], height=16, width=33), "is 33x16"),
     (psf2(None, 64, 32, count=32769)[:99], "too many glyphs: the panel takes 32768 of 32x64"),

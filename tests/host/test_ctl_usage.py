@@ -58,6 +58,8 @@ def test_the_menu_has_help_and_a_manual():
     ("text --align top hi", "one of left|center|right"),
     ("text --size 9 hi", "--size is for --font"),
     ("text --font x --scale 2 hi", "--font has --size"),
+    ("text --at 1,1 --row 2 hi", "--at takes the place of"),
+    ("image a -o - -s 8x8 --at 8,0", "off the screen, which is 8x8"),
     ("text --font - -", "cannot both"),
     ("text --row 1 --middle hi", "either"),
     ("text --follow hi", "takes no words"),
@@ -102,7 +104,7 @@ def test_what_is_no_panel_is_named_and_left_alone(command, tmp_path):
 @pytest.mark.parametrize("words, offers", [
     (["sc"], ["scroll", "screenshot"]),
     (["-d", "panel", "ro"], ["rotate"]),
-    (["text", "--a"], ["--align"]),
+    (["text", "--a"], ["--at", "--align"]),
     (["text", "--align", ""], ["left", "center", "right"]),
     (["text", "--align", "=", "c"], ["center"]),
     (["text", "-f", "a"], ["a picture.png"]),

@@ -8,7 +8,8 @@ from support.board import debian
 from support.board.host import TOP, need, run
 from sandbox import Sandbox
 
-need("cpp", "device-tree-compiler", "git", "kmod", "libstb-dev", "make", "python3-libfdt")
+need("cpp", "device-tree-compiler", "git", "kmod", "make", "python3-libfdt")
+run(TOP / "scripts/libraries")
 
 
 @pytest.fixture(scope="session")

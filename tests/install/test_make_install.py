@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from support.board import debian, kernels
+from support.board import build, debian, kernels
 from support.board.host import SetupError
 from installed import boot, check_autoload
 
@@ -78,9 +78,13 @@ def test_rootfs_install_twice_then_uninstall(sandbox, make, root, kernel):
     for tool in ("ssd1306ctl", "ssd1306-menu"):
         # With no libraries to hand, only a static ARM program runs.
         assert tool in sandbox.run("qemu-arm", "-L", root, f"{root}/usr/bin/{tool}", "--help")
+    assert "leaves out" not in sandbox.run(
+        "sh", "-c", 'for start in GIF8 "\\377\\330\\377" "\\211PNG\\r\\n\\032\\n"; do '
+        'printf "$start" | qemu-arm "$0" image - -s 8x8 -o - 2>&1; done; '
+        'echo OTTO | gzip | qemu-arm "$0" font - 2>&1; :', f"{root}/usr/bin/ssd1306ctl")
 
     sandbox.run("truncate", "--size=0", module)
-    make("rootfs-install", f"DESTDIR={root}")
+    make("rootfs-install", f"DESTDIR={root}", f"SYSROOT={build.sysroot()}")
     assert sandbox.run("modinfo", "-F", "vermagic", module).startswith(f"{kernel.release} ")
 
     own = f"{root}/usr/share/man/man1/own.1"
@@ -92,7 +96,7 @@ def test_rootfs_install_twice_then_uninstall(sandbox, make, root, kernel):
 
 def test_the_module_alone_needs_no_library(sandbox, make, kernel):
     sandbox.add_kernel(kernel)
-    sandbox.run("rm", "-r", "/usr/include/stb")
+    sandbox.run("rm", "-r", "/usr/include/freetype2", "/usr/include/libpng16")
     before = sandbox.changes()
     make("install-module")
     assert "/updates/" in sandbox.run("modinfo", "-nk", kernel.release, "ssd1306")
@@ -103,7 +107,7 @@ def test_the_module_alone_needs_no_library(sandbox, make, kernel):
 def test_modules_install(sandbox, small_checkout, kernel, tmp_path):
     top = shutil.copytree(small_checkout, tmp_path / "top")
     sandbox.add_kernel(kernel)
-    sandbox.run("rm", "-r", "/usr/include/stb")
+    sandbox.run("rm", "-r", "/usr/include/freetype2", "/usr/include/libpng16")
     try:
         # As Yocto's module class calls it.
         make = functools.partial(sandbox.run, "env", *kernel.make_variables, "make", "-s",
@@ -149,9 +153,11 @@ def test_a_root_for_another_processor_is_refused(sandbox, make, root):
 
 def test_a_link_out_of_the_root_is_refused(sandbox, make, root):
     sandbox.run("ln", "-sfn", "/usr/lib", f"{root}/lib")
-    check_refusal(sandbox, "leads out of", make, "rootfs-install", f"DESTDIR={root}")
+    check_refusal(sandbox, "leads out of", make, "rootfs-install", f"DESTDIR={root}",
+                  f"SYSROOT={build.sysroot()}")
 
 
 def test_a_file_of_the_users_is_not_overwritten(sandbox, make, root):
     sandbox.run("touch", f"{root}/usr/bin/ssd1306ctl")
-    check_refusal(sandbox, "ssd1306ctl is in the way", make, "rootfs-install", f"DESTDIR={root}")
+    check_refusal(sandbox, "ssd1306ctl is in the way", make, "rootfs-install", f"DESTDIR={root}",
+                  f"SYSROOT={build.sysroot()}")

@@ -8,7 +8,7 @@ import shutil
 import pytest
 
 from support import sim
-from support.board import PANEL, kernels, tree
+from support.board import PANEL, debian, kernels, tree
 from support.board.host import TOP, need, run
 from installed import boot, check_autoload, udev_settle, udev_start
 from support.rivals import mainline
@@ -75,11 +75,13 @@ def test_cross_built_packages(checkout, tmp_path):
     top = shutil.copytree(checkout, tmp_path / "top")
     run("make", "-C", top, "deb", "ARCH=arm", "DEB_BUILD_OPTIONS=noopt")
     package = top / "build/ssd1306-tools_1.1.0_armhf.deb"
-    assert re.fullmatch(r"kmod, python3:any, libc6(:armhf)? \(>= .*\)\n",
-                        run("dpkg-deb", "-f", package, "Depends"))
+    names = re.findall(r"(?:^|, )([^ ,:\n]+)", run("dpkg-deb", "-f", package, "Depends"))
+    assert [re.match("[a-z]+", name)[0] for name in names] == (
+        "kmod python libc libfreetype libgif libjpeg libpng libraqm zlib".split())
     run("dpkg-deb", "-x", package, tmp_path)
-    assert "ssd1306ctl" in run("qemu-arm", "-L", "/usr/arm-linux-gnueabihf",
-                               tmp_path / "usr/bin/ssd1306ctl", "--help")
+    libraries = debian.guest_packages("libgif7", "libjpeg62-turbo", "libraqm0")
+    assert "ssd1306ctl" in run("qemu-arm", "-L", libraries, tmp_path / "usr/bin/ssd1306ctl",
+                               "--help")
 
 
 def test_dkms_builds_for_every_kernel(system):

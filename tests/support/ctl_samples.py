@@ -63,6 +63,36 @@ def publish(glass, name):
         picture.save(glass, Path(directory) / f"example-{name}.png")
 
 
+def pillow_text(path, lines, height, em=None, baseline=None, shaped=False):
+    """Lines of that height as Pillow draws them in one bit, each glyph on whole pixels."""
+    image = pillow().new("1", (128, 64))
+    from PIL import ImageDraw, ImageFont
+    if not em:
+        ascent, descent = ImageFont.truetype(path, 2048).getmetrics()
+        em, baseline = (round(height * each / (ascent + descent)) for each in (2048, ascent))
+    font = ImageFont.truetype(
+        path, em, layout_engine=ImageFont.Layout.RAQM if shaped else ImageFont.Layout.BASIC)
+    for row, text in enumerate(lines):
+        x = 0
+        for piece in [text] if shaped else text:
+            ImageDraw.Draw(image).text((x, row * height + baseline), piece, 1, font, anchor="ls")
+            x += round(font.getlength(piece, "1"))
+    return Glass.from_image(image)
+
+
+def ink(glass):
+    return {(x, y) for y in range(glass.height) for x in range(glass.width) if glass[x, y]}
+
+
+def strays(first, second):
+    """The share of the lit pixels of either that have none of the other within a pixel."""
+    def share(these, those):
+        near = {(x + dx, y + dy) for x, y in those for dx in (-1, 0, 1) for dy in (-1, 0, 1)}
+        return len(these - near) / len(these)
+
+    return max(share(ink(first), ink(second)), share(ink(second), ink(first)))
+
+
 def console_font(name):
     need("console-setup-linux")
     return (CONSOLE_FONTS / f"{name}.psf.gz").read_bytes()
@@ -100,6 +130,34 @@ def unifont():
     need("unifont")
     return {chr(int(c, 16)): bytes.fromhex(lines)
             for c, lines in (line.split(":") for line in UNIFONT.read_text().split())}
+
+
+def bdf(glyphs):
+    """A BDF file of {character: Glass}, all of one height, with two lines below the baseline."""
+    height = next(iter(glyphs.values())).height
+    lines = ["STARTFONT 2.1", "FONT sample", f"SIZE {height} 72 72",
+             f"FONTBOUNDINGBOX 16 {height} 0 -2", "STARTPROPERTIES 5", f"PIXEL_SIZE {height}",
+             f"FONT_ASCENT {height - 2}", "FONT_DESCENT 2", 'CHARSET_REGISTRY "ISO10646"',
+             'CHARSET_ENCODING "1"', "ENDPROPERTIES", f"CHARS {len(glyphs)}"]
+    for c, glyph in glyphs.items():
+        lines += [f"STARTCHAR u{ord(c)}", f"ENCODING {ord(c)}", "SWIDTH 500 0",
+                  f"DWIDTH {glyph.width} 0", f"BBX {glyph.width} {height} 0 -2", "BITMAP",
+                  glyph.image().tobytes().hex("\n", -(-glyph.width // 8)), "ENDCHAR"]
+    return "\n".join([*lines, "ENDFONT", ""]).encode()
+
+
+def qr_code(text, *options):
+    need("qrencode")
+    return subprocess.run(["qrencode", "-o", "-", *options, text], check=True,
+                          stdout=subprocess.PIPE).stdout
+
+
+def scan(glass):
+    """What a phone reads from the glass, which has a dark frame."""
+    need("zbar-tools")
+    framed = placed(glass, glass.width + 16, glass.height + 16)
+    return subprocess.run(["zbarimg", "--quiet", "--raw", "--nodbus", "png:-"], capture_output=True,
+                          input=encode(framed.image(4), "PNG")).stdout.decode().rstrip("\n")
 
 
 def psf2(table, height=8, width=8, count=None):

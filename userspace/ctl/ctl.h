@@ -11,7 +11,7 @@
 #include "../lib/export.h"
 #include "../lib/panel.h"
 
-#define MAX_OPTIONS	10	/* in one list, with its end */
+#define MAX_OPTIONS	12	/* in one list, with its end */
 
 /* An option with a @value takes an argument, and one whose @letter is 0 ends the list. */
 struct verb_option {
@@ -53,6 +53,7 @@ void args_print_help(const struct verb *verb);
 noreturn void args_exit(const struct args *args);
 int args_number(const struct args *args, const char *what, const char *text, int min, int max);
 void args_pair(const struct args *args, char letter, char separator, int min, int max, int pair[2]);
+void args_position(const struct args *args, int width, int height, int at[2]);
 int args_word(const struct args *args, const char *what, const char *text, const char *words);
 enum args_switch args_switch(const struct args *args);
 int args_option_number(const struct args *args, char letter, int min, int max, int otherwise);

@@ -40,7 +40,7 @@ const struct verb font_verb = {
 	.min_operands = 1,
 	.max_operands = 1,
 	.summary = "Load a bitmap font and select it",
-	.details = "FILE is a PSF, PCF or Unifont .hex font up to 32x64, gzipped or not, such as\n"
+	.details = "FILE is a PSF, BDF, PCF or Unifont .hex font up to 32x64, gzipped or not:\n"
 		   "/usr/share/consolefonts/Uni2-Terminus12x6.psf.gz from console-setup-linux,\n"
 		   "or /usr/share/unifont/unifont.hex from unifont, which has Chinese.\n"
 		   "'reset' selects the built-in font again.",

@@ -54,7 +54,7 @@ static void marquee_load(struct marquee *marquee, struct writing *writing)
 	if (writing->args->values['q'])
 		text_squeeze(text);
 
-	writing_make_room(writing, 1);
+	writing_make_room(writing, 1, 0, writing->width);
 	strip = pen_render(&writing->pen, text, writing->left, writing->top, writing->width);
 	if (!marquee->strip.bits || strip.width != marquee->strip.width ||
 	    memcmp(strip.bits, marquee->strip.bits, bitmap_size(&strip))) {

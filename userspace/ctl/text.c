@@ -17,15 +17,18 @@ static struct text text_next_line(const struct writing *writing, struct text *re
 static int text_show(struct writing *writing, int align)
 {
 	struct text rest = writing->text;
-	int lines = 0, shown;
+	int lines = 0, widest = 0, shown;
 
 	do {
-		text_next_line(writing, &rest);
-		lines++;
+		struct text line = text_next_line(writing, &rest);
+
+		if (lines++ < writing->max_lines)
+			widest = MAX(widest, text_width(&line, &writing->pen.ruler));
 	} while (rest.count);
 	shown = MIN(lines, writing->max_lines);
 
-	writing_make_room(writing, shown);
+	widest = MIN(widest, writing->width);
+	writing_make_room(writing, shown, (writing->width - widest) * align / 2, widest);
 	rest = writing->text;
 	for (int i = 0; i < shown; i++) {
 		struct text line = text_next_line(writing, &rest);
@@ -34,7 +37,8 @@ static int text_show(struct writing *writing, int align)
 
 		if (width)
 			pen_draw(&writing->pen, &line, writing->left + indent,
-				 writing->top + i * writing->pen.height, writing->width - indent);
+				 writing->top + i * writing->pen.height,
+				 writing->used_left + writing->used_width - writing->left - indent);
 	}
 	panel_release(&writing->panel);
 	return lines;
@@ -63,8 +67,8 @@ const struct verb text_verb = {
 	.max_operands = INT_MAX,
 	.summary = "Write text, wrapped at words",
 	.details = "'-' reads the text from standard input. It replaces the whole screen, or with\n"
-		   "--row, --column or --width only its own place. Line ends and tabs count; other\n"
-		   "controls and escape sequences are dropped.",
+		   "--row, --column, --at or --width only its own place. Line ends and tabs\n"
+		   "count; other controls and escape sequences are dropped.",
 	.shared_options = writing_options,
 	.options = {
 		{ 'a', "align", "left|center|right", "(default: left)" },

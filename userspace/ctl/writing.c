@@ -13,13 +13,14 @@
 const struct verb_option writing_options[] = {
 	{ 'r', "row", "ROW", "start at this row of 8 pixels, and keep the others" },
 	{ 'c', "column", "COLUMN", "start at this cell, counted at scale 1" },
+	{ 'A', "at", "X,Y", "start at this pixel, and keep all that is around" },
 	{ 'w', "width", "CELLS", "keep to so many of those cells" },
 	{ 'm', "middle", NULL, "centre from top to bottom" },
 	{ 'C', "clear", NULL, "clear the rest of the screen even with a position" },
 	{ 'F', "face", "8x8|5x7|loaded|8x16", "a font of the driver's (default: the current one)" },
 	{ 's', "scale", "N", "enlarge that font 1 to 4 times" },
-	{ 'f', "font", "FILE", "a TrueType or OpenType font instead" },
-	{ 'S', "size", "PIXELS", "the height of its lines (default: 16)" },
+	{ 'f', "font", "FILE", "a TrueType, OpenType or bitmap font instead" },
+	{ 'S', "size", "PIXELS", "the height of its lines (default: 16, or its own)" },
 	{ 'q', "squeeze", NULL, "make one space of each run of blanks" },
 	{ 'l', "follow", NULL, "each new line of standard input replaces the text" },
 	{ }
@@ -62,6 +63,8 @@ static void writing_check_options(const struct args *args)
 		args_fail(args, "--size is for --font; the driver's fonts have --scale");
 	if (args->values['r'] && args->values['m'])
 		args_fail(args, "choose either --row or --middle");
+	if (args->values['A'] && (args->values['r'] || args->values['c'] || args->values['m']))
+		args_fail(args, "--at takes the place of --row, --column and --middle");
 	if (font && !strcmp(font, "-") && writing_reads_stdin(args))
 		args_fail(args, "the font and the text cannot both come from standard input");
 }
@@ -73,12 +76,15 @@ static void writing_place(struct writing *writing)
 	const struct pen *pen = &writing->pen;
 	int columns = info->width / pen->column_width;
 	int column = args_option_number(args, 'c', 0, columns - 1, 0);
-	int cells = args_option_number(args, 'w', 1, columns - column, 0);
-	int last_row = info->height / ROW_HEIGHT - 1;
+	int row = args_option_number(args, 'r', 0, info->height / ROW_HEIGHT - 1, 0);
+	int at[2] = { pen->column_width * column, ROW_HEIGHT * row }, cells;
 
-	writing->left = pen->column_width * column;
+	args_position(args, info->width, info->height, at);
+	writing->left = at[0];
+	writing->top = at[1];
+	cells = args_option_number(args, 'w', 1, (info->width - at[0]) / pen->column_width, 0);
 	writing->width = pen->column_width * cells ?: info->width - writing->left;
-	writing->top = ROW_HEIGHT * args_option_number(args, 'r', 0, last_row, 0);
+	writing->tight = args->values['A'] && !cells;
 	writing->max_lines = (info->height - writing->top) / pen->height;
 	if (!writing->max_lines || pen->scale * pen->column_width > writing->width)
 		errx(EXIT_FAILURE, "text %d pixels high does not fit in a space of %dx%d",
@@ -100,15 +106,16 @@ void writing_begin(struct writing *writing, const struct args *args)
 	if (!args->values['l'])
 		writing->text = writing_read(args);
 	if (font) {
-		writing->font_file = file_read(font, TRUETYPE_MAX_FILE);
-		error = pen_open_truetype(&writing->pen, panel, &writing->font_file,
-					  size ?: MIN(DEFAULT_SIZE, panel->info.height));
+		writing->font_file = file_read(font, TYPEFACE_MAX_FILE);
+		error = pen_open_file(&writing->pen, panel, &writing->font_file,
+				      size ?: MIN(DEFAULT_SIZE, panel->info.height), size);
 		if (error)
 			errx(EXIT_FAILURE, "%s: %s", file_name(font), error);
 	}
 	panel_hold(panel);
 	if (!font)
 		pen_open_driver(&writing->pen, panel, face, scale);
+	writing->pen.exact = args->values['A'];
 	writing_place(writing);
 	if (args->values['l']) {
 		panel->patient = true;
@@ -139,24 +146,37 @@ bool writing_next(struct writing *writing, bool wait)
 	return any;
 }
 
-/* Settles the top of so many @lines, and blanks their place and that of the last text. */
-void writing_make_room(struct writing *writing, int lines)
+static void writing_blank(const struct writing *writing)
+{
+	if (writing->used_width)
+		panel_blank(&writing->panel, writing->used_left, writing->top, writing->used_width,
+			    writing->height);
+}
+
+/*
+ * Settles the top of so many @lines, and blanks their place and that of the last text. Their widest
+ * has @indent and @width.
+ */
+void writing_make_room(struct writing *writing, int lines, int indent, int width)
 {
 	const struct ssd1306_info *info = &writing->panel.info;
 	const struct args *args = writing->args;
 	int step = writing->pen.scale ? ROW_HEIGHT : 1;
-	bool placed = args->values['r'] || args->values['c'] || args->values['w'];
+	bool placed = args->values['r'] || args->values['c'] || args->values['w'] ||
+		      args->values['A'];
 	const struct panel *panel = &writing->panel;
 
 	if (!placed || (args->values['C'] && !writing->height))
 		panel_blank(panel, 0, 0, info->width, info->height);
 	else if (writing->height)
-		panel_blank(panel, writing->left, writing->top, writing->width, writing->height);
+		writing_blank(writing);
 
+	writing->used_left = writing->left + (writing->tight ? indent : 0);
+	writing->used_width = writing->tight ? width : writing->width;
 	writing->height = lines * writing->pen.height;
 	if (args->values['m'])
 		writing->top = (info->height - writing->height) / 2 / step * step;
-	panel_blank(panel, writing->left, writing->top, writing->width, writing->height);
+	writing_blank(writing);
 }
 
 /* Fails if the last text is not on the glass. */
@@ -165,5 +185,6 @@ void writing_end(struct writing *writing)
 	if (writing->panel.patient)
 		panel_sync(&writing->panel);
 	free(writing->text.chars);
+	typeface_close(&writing->pen.typeface);
 	free(writing->font_file.data);
 }

@@ -19,14 +19,17 @@ struct writing {
 	int width;
 	int top;
 	int max_lines;		/* that fit from there */
+	bool tight;		/* a text takes no more of the space than it needs */
 	int height;		/* of the last text, from @top */
+	int used_left;		/* and its place across */
+	int used_width;
 };
 
 extern const struct verb_option writing_options[];
 
 void writing_begin(struct writing *writing, const struct args *args);
 bool writing_next(struct writing *writing, bool wait);
-void writing_make_room(struct writing *writing, int lines);
+void writing_make_room(struct writing *writing, int lines, int indent, int width);
 void writing_end(struct writing *writing);
 
 #endif

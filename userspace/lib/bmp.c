@@ -1,10 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Checks that a BMP file is whole, and decodes those with a palette.
- *
- * stb_image makes up the pixels that a short file lacks, misreads OS/2 palettes, and refuses the
- * run-length coding that ImageMagick writes by default.
- */
+/* Reads BMP files, for which no library is common. */
 #include <stdlib.h>
 
 #include "picture.h"
@@ -12,6 +7,7 @@
 #define FILE_HEADER_SIZE	14
 #define OS2_HEADER_SIZE		12
 #define INFO_HEADER_SIZE	40
+#define ALPHA_HEADER_SIZE	56	/* the first that has a mask for alpha */
 
 #define COMPRESSION_RLE8	1
 #define COMPRESSION_RLE4	2
@@ -22,6 +18,8 @@
 #define RLE_END_OF_BITMAP	1
 #define RLE_MOVE		2
 
+enum { RED, GREEN, BLUE, ALPHA, CHANNELS };
+
 struct bmp {
 	u32 header_size;
 	u32 pixels_at;
@@ -31,6 +29,7 @@ struct bmp {
 	unsigned int depth;
 	bool top_down;
 	u8 palette[256];
+	u32 masks[CHANNELS];
 };
 
 static const char *bmp_read_header(const struct blob *file, struct bmp *bmp)
@@ -58,7 +57,7 @@ static const char *bmp_read_header(const struct blob *file, struct bmp *bmp)
 	}
 	if (bmp->compression > COMPRESSION_BITFIELDS)
 		return "this BMP compression is not supported; convert it to PNG";
-	if (!bmp->depth || bmp->depth > 32 || (bmp->depth < 8 && !powerof2(bmp->depth)) ||
+	if (!bmp->depth || bmp->depth > 32 || (bmp->depth != 24 && !powerof2(bmp->depth)) ||
 	    (bmp->compression == COMPRESSION_RLE8 && bmp->depth != 8) ||
 	    (bmp->compression == COMPRESSION_RLE4 && bmp->depth != 4))
 		return ERROR_DAMAGED;
@@ -137,6 +136,60 @@ static const char *bmp_decode_runs(const struct blob *file, const struct bmp *bm
 	return ERROR_TRUNCATED;
 }
 
+static const char *bmp_read_masks(const struct blob *file, struct bmp *bmp)
+{
+	static const u32 short_masks[CHANNELS] = { 0x7c00, 0x03e0, 0x001f };
+	static const u32 long_masks[CHANNELS] = { 0xff0000, 0xff00, 0xff, 0xff000000 };
+	size_t count = bmp->header_size >= ALPHA_HEADER_SIZE ? CHANNELS : ALPHA;
+	size_t offset = FILE_HEADER_SIZE + INFO_HEADER_SIZE;
+
+	if (bmp->compression != COMPRESSION_BITFIELDS) {
+		memcpy(bmp->masks, bmp->depth == 16 ? short_masks : long_masks, sizeof(bmp->masks));
+		return NULL;
+	}
+	if (!blob_holds(file, offset, 4 * count))
+		return ERROR_TRUNCATED;
+	for (size_t i = 0; i < count; i++)
+		bmp->masks[i] = get_le32(file->data + offset + 4 * i);
+	return NULL;
+}
+
+static u32 bmp_colour(const struct blob *file, const struct bmp *bmp, size_t x, size_t y)
+{
+	const u8 *at = file->data + bmp->pixels_at + y * bmp_stride(bmp) + x * (bmp->depth / 8);
+
+	if (bmp->depth == 24)
+		return get_le16(at) | at[2] << 16;
+	return bmp->depth == 32 ? get_le32(at) : get_le16(at);
+}
+
+static u8 bmp_channel(u32 colour, u32 mask)
+{
+	return mask ? ((u64)(colour & mask) * UINT8_MAX + mask / 2) / mask : 0;
+}
+
+static void bmp_decode_colours(struct picture *picture, const struct bmp *bmp)
+{
+	const u32 *masks = bmp->masks;
+	bool has_alpha = false;
+
+	/* Many programs leave the fourth byte 0, and mean nothing by it. */
+	for (size_t y = 0; y < bmp->height && !has_alpha; y++)
+		for (size_t x = 0; x < bmp->width; x++)
+			has_alpha |= bmp_colour(&picture->file, bmp, x, y) & masks[ALPHA];
+	for (size_t y = 0; y < bmp->height; y++) {
+		for (size_t x = 0; x < bmp->width; x++) {
+			u32 colour = bmp_colour(&picture->file, bmp, x, y);
+
+			picture_put(picture, x, bmp->top_down ? y : bmp->height - 1 - y,
+				    gray_of_rgb(bmp_channel(colour, masks[RED]),
+						bmp_channel(colour, masks[GREEN]),
+						bmp_channel(colour, masks[BLUE])),
+				    has_alpha ? bmp_channel(colour, masks[ALPHA]) : OPAQUE);
+		}
+	}
+}
+
 static const char *bmp_scan(struct picture *picture)
 {
 	struct bmp bmp;
@@ -158,8 +211,14 @@ static const char *bmp_decode(struct picture *picture)
 	struct bmp bmp;
 	const char *error = bmp_read_header(file, &bmp);
 
-	if (error || bmp.depth > 8)
-		return error ?: picture_decode_still(picture);
+	if (error)
+		return error;
+	if (bmp.depth > 8) {
+		error = bmp_read_masks(file, &bmp);
+		if (!error)
+			bmp_decode_colours(picture, &bmp);
+		return error;
+	}
 	bmp_read_palette(file, &bmp);
 	if (bmp_has_runs(&bmp))
 		return bmp_decode_runs(file, &bmp, &picture->frame);
@@ -170,4 +229,4 @@ static const char *bmp_decode(struct picture *picture)
 	return NULL;
 }
 
-const struct picture_format bmp_format = { "BM", bmp_scan, bmp_decode };
+const struct picture_format bmp_format = { "BM", .scan = bmp_scan, .decode = bmp_decode };

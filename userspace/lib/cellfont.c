@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Tells a font file's format, and gathers what its reader finds, within the driver's limits. */
 #include "core/text/unicode.h"
+#include "face.h"
 #include "gzip.h"
 #include "hexfont.h"
-#include "pcf.h"
 #include "psf.h"
 
 static char message[120];
@@ -89,31 +89,34 @@ static const char *cellfont_finish(struct cellfont *font)
 	return NULL;
 }
 
-static const char *cellfont_read(struct cellfont *font, const struct blob *file)
+static bool cellfont_is_psf(const struct blob *file)
 {
-	if (blob_starts_with(file, PSF1_MAGIC) || blob_starts_with(file, PSF2_MAGIC))
-		return psf_read(font, file);
-	if (blob_starts_with(file, PCF_MAGIC))
-		return pcf_read(font, file);
-	if (hexfont_matches(file))
-		return hexfont_read(font, file);
-	if (blob_starts_with(file, "STARTFONT"))
-		return "a BDF font; convert it with bdftopcf, from xfonts-utils";
-	return "not a PSF, PCF or Unifont .hex font; for a TrueType font, use 'text --font'";
+	return blob_starts_with(file, PSF1_MAGIC) || blob_starts_with(file, PSF2_MAGIC);
 }
 
-const char *cellfont_parse(struct cellfont *font, const struct blob *file)
+/* Whether it is of a kind that FreeType does not read. */
+bool cellfont_is_ours(const struct blob *file)
 {
-	struct blob plain = { };
+	return cellfont_is_psf(file) || hexfont_matches(file);
+}
+
+static const char *cellfont_read(struct cellfont *font, const struct blob *file)
+{
+	struct face *face;
 	const char *error;
 
+	if (cellfont_is_ours(file))
+		return cellfont_is_psf(file) ? psf_read(font, file) : hexfont_read(font, file);
+	error = face_open(&face, file) ?: face_read_cells(face, font);
+	face_close(face);
+	return error;
+}
+
+const char *cellfont_parse(struct cellfont *font, struct blob *file)
+{
 	*font = (struct cellfont){ };
-	if (blob_starts_with(file, GZIP_MAGIC))
-		error = gzip_unpack(file, &plain, CELLFONT_MAX_FILE) ?: cellfont_read(font, &plain);
-	else
-		error = cellfont_read(font, file);
-	free(plain.data);
-	return error ?: cellfont_finish(font);
+	return gzip_unpack(file, CELLFONT_MAX_FILE) ?: cellfont_read(font, file) ?:
+	       cellfont_finish(font);
 }
 
 void cellfont_free(struct cellfont *font)

@@ -16,12 +16,13 @@ struct cellfont {
 	u32 map_count;
 	u8 *glyphs;
 	struct ssd1306_font_map *map;
-	u32 *chosen;		/* while reading: for each code point, 1 + its glyph, or 0 */
+	u32 *chosen;		/* for each code point, 1 + its glyph, or 0 */
 	u32 chosen_count;
 };
 
-/* The caller frees the font, after an error too. */
-const char *cellfont_parse(struct cellfont *font, const struct blob *file);
+/* Unpacks @file in place. The caller frees the font, after an error too. */
+const char *cellfont_parse(struct cellfont *font, struct blob *file);
+bool cellfont_is_ours(const struct blob *file);
 void cellfont_free(struct cellfont *font);
 
 /* For the reader of each format. */

@@ -5,7 +5,10 @@
 
 #include "export.h"
 #include "gray.h"
-#include "stb.h"
+
+#ifdef HAVE_PNG
+#include <png.h>
+#endif
 
 static void export_append_pbm(struct blob *file, const struct bitmap *bitmap)
 {
@@ -20,29 +23,36 @@ static void export_append_pbm(struct blob *file, const struct bitmap *bitmap)
 	bitmap_free(&ink);
 }
 
-static void export_collect(void *file, void *data, int size)
-{
-	blob_append(file, data, size);
-}
-
+#ifdef HAVE_PNG
 static void export_append_png(struct blob *file, const struct bitmap *bitmap)
 {
 	struct gray gray = gray_new(bitmap->width, bitmap->height);
-	u8 *pixel = gray.pixels;
+	png_image image = {
+		.version = PNG_IMAGE_VERSION, .width = gray.width, .height = gray.height,
+		.format = PNG_FORMAT_GRAY,
+	};
+	png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
+	u8 *pixel = gray.pixels, *packed = xcalloc(size, 1);
 
 	for (int y = 0; y < gray.height; y++)
 		for (int x = 0; x < gray.width; x++)
 			*pixel++ = bitmap_get(bitmap, x, y) ? GRAY_WHITE : GRAY_BLACK;
-	if (!stbi_write_png_to_func(export_collect, file, gray.width, gray.height, 1,
-				    gray.pixels, 0))
-		errx(EXIT_FAILURE, "out of memory");
+	if (!png_image_write_to_memory(&image, packed, &size, false, gray.pixels, 0, NULL))
+		errx(EXIT_FAILURE, "%s", image.message);
+	blob_append(file, packed, size);
+	free(packed);
 	gray_free(&gray);
 }
+#endif
 
 void export_append(struct blob *file, const struct bitmap *bitmap, enum export_format format)
 {
 	if (format == EXPORT_PBM)
 		export_append_pbm(file, bitmap);
 	else
+#ifdef HAVE_PNG
 		export_append_png(file, bitmap);
+#else
+		errx(EXIT_FAILURE, LEFT_OUT("PNG", "libpng-dev") ", or save PBM");
+#endif
 }

@@ -1,185 +1,232 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Walks the blocks of a GIF file and builds its frames.
- *
- * stb_image's own animation loader holds every frame in memory at full size, stops quietly at
- * damage and gets disposal wrong, so it is given one frame at a time, as a file of its own.
- */
-#include <stdlib.h>
-#include <string.h>
-
+/* Reads GIF with giflib, and builds each frame on what the last one left. */
 #include "picture.h"
 
-#define HEADER_SIZE		13
-#define HEADER_FLAGS		10
-#define DESCRIPTOR_SIZE		10
-#define DESCRIPTOR_FLAGS	9
-#define CONTROL_SIZE		8
+#define GIF_MAGIC		"GIF8"
 
-#define BLOCK_EXTENSION		0x21
-#define BLOCK_IMAGE		0x2c
-#define BLOCK_TRAILER		0x3b
-#define EXTENSION_CONTROL	"\x21\xf9\x04"
-#define EXTENSION_LOOP		"\x21\xff\x0bNETSCAPE2.0\x03\x01"
+#ifdef HAVE_GIF
+#include <gif_lib.h>
 
-#define DISPOSE_CLEAR		2
-#define DISPOSE_RESTORE		3
+#define LOOP_APPLICATION	"\x0bNETSCAPE2.0"
+#define LOOP_COUNT		"\x03\x01"
 
 /* Files with less than this were made for browsers, which show such frames for 100 ms. */
 #define MIN_DELAY_MS		20
 #define DEFAULT_DELAY_MS	100
 
-struct gif_frame {
-	struct blob control;	/* may be empty */
-	struct blob image;	/* descriptor, palette and data; empty at the trailer */
+struct gif {
+	GifFileType *file;
+	struct blob rest;
+	bool truncated;
+	bool ended;
+	GraphicsControlBlock control;
+	struct gray next;	/* what the following frame is to be painted on */
+	u8 line[U16_MAX];
 };
 
-static size_t gif_palette_size(u8 flags)
+static int gif_take(GifFileType *file, u8 *to, int size)
 {
-	return flags & 0x80 ? 6 << (flags & 7) : 0;
+	struct gif *gif = file->UserData;
+
+	gif->truncated |= !blob_holds(&gif->rest, 0, size);
+	if (gif->truncated)
+		return 0;
+	memcpy(to, gif->rest.data, size);
+	gif->rest = (struct blob){ gif->rest.data + size, gif->rest.size - size };
+	return size;
 }
 
-static size_t gif_first_block(const struct blob *file)
+static const char *gif_error(const struct gif *gif, int code)
 {
-	return HEADER_SIZE + gif_palette_size(file->data[HEADER_FLAGS]);
+	return gif->truncated ? ERROR_TRUNCATED :
+	       phrase(ERROR_UNDECODABLE "%s", GifErrorString(code) ?: ERROR_DAMAGED);
 }
 
-static const char *gif_next_block(const struct blob *file, size_t *offset, struct blob *block)
+static const char *gif_rewind(struct picture *picture)
 {
-	size_t end = *offset;
+	struct gif *gif = picture->state;
+	int code = 0;
 
-	if (!blob_holds(file, end, 1))
-		return ERROR_TRUNCATED;
-	*block = (struct blob){ file->data + end, 0 };
-	switch (block->data[0]) {
-	case BLOCK_TRAILER:
-		return NULL;
-	case BLOCK_EXTENSION:
-		end += 2;
-		break;
-	case BLOCK_IMAGE:
-		if (!blob_holds(file, end, DESCRIPTOR_SIZE))
-			return ERROR_TRUNCATED;
-		end += DESCRIPTOR_SIZE + gif_palette_size(block->data[DESCRIPTOR_FLAGS]) + 1;
-		break;
-	default:
-		return ERROR_DAMAGED;
+	if (gif->file)
+		DGifCloseFile(gif->file, NULL);
+	gif->rest = picture->file;
+	gif->file = DGifOpen(gif, gif_take, &code);
+	return gif->file ? NULL : gif_error(gif, code);
+}
+
+/* A block begins with its length. */
+static bool gif_block_starts_with(const u8 *block, const char *start)
+{
+	return block && block[0] == start[0] && !memcmp(block, start, strlen(start));
+}
+
+static bool gif_read_extension(struct picture *picture)
+{
+	struct gif *gif = picture->state;
+	bool loop;
+	u8 *block;
+	int code;
+
+	if (!DGifGetExtension(gif->file, &code, &block))
+		return false;
+	if (block && code == GRAPHICS_EXT_FUNC_CODE)
+		DGifExtensionToGCB(block[0], block + 1, &gif->control);
+	loop = code == APPLICATION_EXT_FUNC_CODE && gif_block_starts_with(block, LOOP_APPLICATION);
+	while (block) {
+		if (!DGifGetExtensionNext(gif->file, &block))
+			return false;
+		if (loop && gif_block_starts_with(block, LOOP_COUNT))
+			picture->plays = get_le16(block + 2) ? get_le16(block + 2) + 1 : 0;
 	}
-
-	while (end < file->size && file->data[end])
-		end += 1 + file->data[end];
-	if (end >= file->size)
-		return ERROR_TRUNCATED;
-	block->size = end + 1 - *offset;
-	*offset = end + 1;
-	return NULL;
+	return true;
 }
 
-static const char *gif_next_frame(struct picture *picture, struct gif_frame *frame)
+/* Reads up to the pixels of the next frame, or to the end. */
+static bool gif_find_frame(struct picture *picture)
 {
-	struct blob *block = &frame->image;
+	struct gif *gif = picture->state;
+	GifRecordType type;
 
-	frame->control.size = 0;
-	for (;;) {
-		const char *error = gif_next_block(&picture->file, &picture->gif.offset, block);
-
-		if (error || block->data[0] != BLOCK_EXTENSION)
-			return error;
-		if (blob_starts_with(block, EXTENSION_CONTROL) && block->size == CONTROL_SIZE)
-			frame->control = *block;
-		if (blob_starts_with(block, EXTENSION_LOOP)) {
-			unsigned int repeats = get_le16(block->data + strlen(EXTENSION_LOOP));
-
-			picture->plays = repeats ? repeats + 1 : 0;
-		}
+	/* giflib would keep a record of every frame. */
+	GifFreeSavedImages(gif->file);
+	gif->file->ImageCount = 0;
+	gif->control = (GraphicsControlBlock){ .TransparentColor = NO_TRANSPARENT_COLOR };
+	while (DGifGetRecordType(gif->file, &type)) {
+		gif->ended = type == TERMINATE_RECORD_TYPE;
+		if (type != EXTENSION_RECORD_TYPE)
+			return gif->ended || DGifGetImageDesc(gif->file);
+		if (!gif_read_extension(picture))
+			break;
 	}
+	return false;
+}
+
+static bool gif_skip_pixels(struct gif *gif)
+{
+	u8 *block;
+
+	while (DGifGetCodeNext(gif->file, &block))
+		if (!block)
+			return true;
+	return false;
 }
 
 static const char *gif_scan(struct picture *picture)
 {
-	const struct blob *file = &picture->file;
-	struct gif_frame frame;
-
-	if (!blob_holds(file, 0, HEADER_SIZE))
-		return ERROR_TRUNCATED;
-	picture->width = get_le16(file->data + 6);
-	picture->height = get_le16(file->data + 8);
-	picture->gif.offset = gif_first_block(file);
-	for (picture->frames = 0; ; picture->frames++) {
-		const char *error = gif_next_frame(picture, &frame);
-		const u8 *place;
-
-		if (error || !frame.image.size)
-			return error;
-		/* A frame may overhang the stated size, and the limits must cover it. */
-		place = frame.image.data + 1;
-		picture->width = MAX(picture->width, 0U + get_le16(place) + get_le16(place + 4));
-		picture->height = MAX(picture->height,
-				      0U + get_le16(place + 2) + get_le16(place + 6));
-	}
-}
-
-static const char *gif_paint(struct picture *picture, const struct gif_frame *frame)
-{
-	const u8 *place = frame->image.data + 1;
-	struct blob single = { };
+	struct gif *gif = xcalloc(1, sizeof(*gif));
 	const char *error;
-	size_t descriptor;
 
-	blob_append(&single, picture->file.data, gif_first_block(&picture->file));
-	if (frame->control.size)
-		blob_append(&single, frame->control.data, frame->control.size);
-	descriptor = single.size;
-	blob_append(&single, frame->image.data, frame->image.size);
+	picture->state = gif;
+	error = gif_rewind(picture);
+	if (error)
+		return error;
+	picture->width = gif->file->SWidth;
+	picture->height = gif->file->SHeight;
+	for (picture->frames = 0; picture->frames <= PICTURE_MAX_FRAMES; picture->frames++) {
+		const GifImageDesc *place = &gif->file->Image;
 
-	/* The frame becomes the whole picture: at the origin, with no background colour. */
-	memcpy(single.data + 6, place + 4, 4);
-	single.data[HEADER_FLAGS + 1] = 0;
-	memset(single.data + descriptor + 1, 0, 4);
-
-	error = picture_paint(&single, &picture->frame, get_le16(place), get_le16(place + 2));
-	free(single.data);
-	return error;
+		if (!gif_find_frame(picture) || (!gif->ended && !gif_skip_pixels(gif)))
+			return gif_error(gif, gif->file->Error);
+		if (gif->ended)
+			break;
+		/* A frame may overhang the stated size, and the limits must cover it. */
+		picture->width = MAX(picture->width, 0U + place->Left + place->Width);
+		picture->height = MAX(picture->height, 0U + place->Top + place->Height);
+	}
+	return NULL;
 }
 
-/* Leaves in gif.next what the following frame is to be painted on. */
-static void gif_dispose(struct picture *picture, const struct gif_frame *frame)
+static bool gif_paint_line(struct picture *picture, const ColorMapObject *palette, int y)
 {
-	int method = frame->control.size ? frame->control.data[3] >> 2 & 7 : 0;
-	const u8 *place = frame->image.data + 1;
-	struct gray *next = &picture->gif.next;
-	int left = get_le16(place), top = get_le16(place + 2);
+	struct gif *gif = picture->state;
+	const GifImageDesc *place = &gif->file->Image;
 
-	if (method != DISPOSE_RESTORE)
+	if (!DGifGetLine(gif->file, gif->line, place->Width))
+		return false;
+	for (int x = 0; x < place->Width; x++) {
+		int index = gif->line[x];
+		GifColorType colour = palette->Colors[index < palette->ColorCount ? index : 0];
+
+		if (index != gif->control.TransparentColor)
+			picture_put(picture, place->Left + x, place->Top + y,
+				    gray_of_rgb(colour.Red, colour.Green, colour.Blue), OPAQUE);
+	}
+	return true;
+}
+
+static const char *gif_paint(struct picture *picture)
+{
+	static const struct {
+		int first, step;
+	} passes[] = { { 0, 1 }, { 0, 8 }, { 4, 8 }, { 2, 4 }, { 1, 2 } };
+	struct gif *gif = picture->state;
+	const GifImageDesc *place = &gif->file->Image;
+	const ColorMapObject *palette = place->ColorMap ?: gif->file->SColorMap;
+
+	if (!place->Width || !place->Height)
+		return gif_skip_pixels(gif) ? NULL : gif_error(gif, gif->file->Error);
+	if (!palette)
+		return ERROR_DAMAGED ": it has no palette";
+	for (size_t i = place->Interlace; i < (place->Interlace ? ARRAY_SIZE(passes) : 1); i++)
+		for (int y = passes[i].first; y < place->Height; y += passes[i].step)
+			if (!gif_paint_line(picture, palette, y))
+				return gif_error(gif, gif->file->Error);
+	return NULL;
+}
+
+static void gif_dispose(struct picture *picture)
+{
+	struct gif *gif = picture->state;
+	const GifImageDesc *place = &gif->file->Image;
+	struct gray *next = &gif->next;
+
+	if (gif->control.DisposalMode != DISPOSE_PREVIOUS)
 		memcpy(next->pixels, picture->frame.pixels, gray_size(next));
-	if (method == DISPOSE_CLEAR)
-		for (int y = top; y < top + get_le16(place + 6); y++)
-			memset(next->pixels + y * next->width + left, picture->backdrop,
-			       get_le16(place + 4));
+	if (gif->control.DisposalMode == DISPOSE_BACKGROUND)
+		for (int y = place->Top; y < place->Top + place->Height; y++)
+			memset(next->pixels + y * next->width + place->Left, picture->backdrop,
+			       place->Width);
 }
 
 static const char *gif_decode(struct picture *picture)
 {
-	struct gray *next = &picture->gif.next;
-	struct gif_frame frame;
-	const char *error;
+	const char *error = picture->index ? NULL : gif_rewind(picture);
+	struct gif *gif = picture->state;
+	struct gray *next = &gif->next;
+
+	if (error)
+		return error;
+	if (!gif_find_frame(picture) || gif->ended)
+		return gif_error(gif, gif->file->Error);
+	if (picture->frames == 1)
+		return gif_paint(picture);
 
 	if (!next->pixels)
 		*next = gray_new(picture->width, picture->height);
-	if (!picture->index) {
-		picture->gif.offset = gif_first_block(&picture->file);
+	if (!picture->index)
 		memset(next->pixels, picture->backdrop, gray_size(next));
-	}
 	memcpy(picture->frame.pixels, next->pixels, gray_size(next));
-
-	error = gif_next_frame(picture, &frame) ?: gif_paint(picture, &frame);
-	if (error)
-		return error;
-	gif_dispose(picture, &frame);
-	picture->delay_ms = frame.control.size ? 10 * get_le16(frame.control.data + 4) : 0;
+	error = gif_paint(picture);
+	gif_dispose(picture);
+	picture->delay_ms = 10 * gif->control.DelayTime;
 	if (picture->delay_ms < MIN_DELAY_MS)
 		picture->delay_ms = DEFAULT_DELAY_MS;
-	return NULL;
+	return error;
 }
 
-const struct picture_format gif_format = { "GIF8", gif_scan, gif_decode };
+static void gif_close(struct picture *picture)
+{
+	struct gif *gif = picture->state;
+
+	if (gif->file)
+		DGifCloseFile(gif->file, NULL);
+	gray_free(&gif->next);
+	free(gif);
+}
+
+const struct picture_format gif_format = {
+	GIF_MAGIC, .scan = gif_scan, .decode = gif_decode, .close = gif_close,
+};
+#else
+const struct picture_format gif_format = { GIF_MAGIC, .missing = LEFT_OUT("GIF", "libgif-dev") };
+#endif

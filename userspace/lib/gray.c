@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Eight-bit pictures: turning, scaling and dithering. */
-#include <err.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "gray.h"
-#include "stb.h"
 
 struct gray gray_new(int width, int height)
 {
@@ -18,27 +16,55 @@ void gray_free(struct gray *gray)
 	gray->pixels = NULL;
 }
 
+/* How much pixel @source of @from counts in pixel @target of @to, along one axis. */
+static int gray_weight(int source, int from, int target, int to)
+{
+	int start = MAX(source * to, target * from);
+
+	if (to > from)
+		return MAX(0, 2 * to - abs((2 * source + 1) * to - (2 * target + 1) * from));
+	return MAX(0, MIN((source + 1) * to, (target + 1) * from) - start);
+}
+
+static u8 gray_blend(const struct gray *from, const struct gray *to, int x, int y)
+{
+	int left = MAX(x * from->width / to->width - 1, 0);
+	int right = MIN((x + 1) * from->width / to->width + 1, from->width - 1);
+	int top = MAX(y * from->height / to->height - 1, 0);
+	int bottom = MIN((y + 1) * from->height / to->height + 1, from->height - 1);
+	u64 sum = 0, total = 0;
+
+	for (int v = top; v <= bottom; v++) {
+		const u8 *line = from->pixels + (size_t)v * from->width;
+		u64 down = gray_weight(v, from->height, y, to->height);
+		u32 line_sum = 0, line_total = 0;
+
+		for (int u = left; u <= right && down; u++) {
+			int across = gray_weight(u, from->width, x, to->width);
+
+			line_sum += across * line[u];
+			line_total += across;
+		}
+		sum += down * line_sum;
+		total += down * line_total;
+	}
+	return (sum + total / 2) / total;
+}
+
 /*
  * Shrinking averages whole areas, which gives back the original of art that was enlarged by a
  * whole number. @sharp repeats pixels instead of blending them.
  */
 struct gray gray_scale(const struct gray *from, int width, int height, bool sharp)
 {
-	stbir_filter filter = width > from->width ? STBIR_FILTER_TRIANGLE : STBIR_FILTER_BOX;
 	struct gray to = gray_new(width, height);
 	u8 *pixel = to.pixels;
 
-	if (sharp || (width == from->width && height == from->height)) {
-		for (int y = 0; y < height; y++)
-			for (int x = 0; x < width; x++)
-				*pixel++ = from->pixels[y * from->height / height * from->width +
-							x * from->width / width];
-	} else if (!stbir_resize_uint8_generic(from->pixels, from->width, from->height, 0,
-					       to.pixels, width, height, 0, 1,
-					       STBIR_ALPHA_CHANNEL_NONE, 0, STBIR_EDGE_CLAMP,
-					       filter, STBIR_COLORSPACE_LINEAR, NULL)) {
-		errx(EXIT_FAILURE, "out of memory");
-	}
+	for (int y = 0; y < height; y++)
+		for (int x = 0; x < width; x++)
+			*pixel++ = !sharp ? gray_blend(from, &to, x, y) :
+				   from->pixels[y * from->height / height * from->width +
+						x * from->width / width];
 	return to;
 }
 

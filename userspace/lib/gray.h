@@ -6,6 +6,7 @@
 #include "bitmap.h"
 
 #define GRAY_BLACK	0
+#define GRAY_MIDDLE	128
 #define GRAY_WHITE	255
 
 struct gray {
@@ -19,7 +20,7 @@ static inline size_t gray_size(const struct gray *gray)
 	return (size_t)gray->width * gray->height;
 }
 
-/* The weights that stb_image uses, so that every format gives the same gray. */
+/* The weights of JPEG's luma, so that every format gives the same gray. */
 static inline u8 gray_of_rgb(int red, int green, int blue)
 {
 	return (77 * red + 150 * green + 29 * blue) >> 8;

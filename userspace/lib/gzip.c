@@ -1,68 +1,51 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Unpacks a gzip file with stb_image's inflate. */
+/* Unpacks a gzip file with zlib. */
 #include "gzip.h"
-#include "stb.h"
 
-#define HEADER_SIZE	10
-#define TRAILER_SIZE	8
+#ifdef HAVE_ZLIB
+#include <zlib.h>
 
-#define FLAG_HEADER_CRC	0x02
-#define FLAG_EXTRA	0x04
-#define FLAG_NAME	0x08
-#define FLAG_COMMENT	0x10
+#define GZIP_ONLY	16	/* added to the window's bits */
 
-static size_t gzip_skip_string(const struct blob *file, size_t offset)
+static const char *gzip_inflate(const struct blob *file, struct blob *plain, size_t limit)
 {
-	while (offset < file->size && file->data[offset])
-		offset++;
-	return offset + 1;
-}
+	z_stream stream = { .next_in = file->data, .avail_in = file->size };
+	int result = inflateInit2(&stream, MAX_WBITS + GZIP_ONLY);
+	const char *error = NULL;
 
-static size_t gzip_header_size(const struct blob *file)
-{
-	u8 flags = file->data[3];
-	size_t offset = HEADER_SIZE;
+	while (result == Z_OK && plain->size <= limit) {
+		size_t room = MIN(2 * plain->size + 64 * KIB, limit + 1);
 
-	if (flags & FLAG_EXTRA)
-		offset += 2 + get_le16(file->data + offset);
-	if (flags & FLAG_NAME)
-		offset = gzip_skip_string(file, offset);
-	if (flags & FLAG_COMMENT)
-		offset = gzip_skip_string(file, offset);
-	return flags & FLAG_HEADER_CRC ? offset + 2 : offset;
-}
-
-const char *gzip_unpack(const struct blob *file, struct blob *plain, size_t limit)
-{
-	static char message[100];
-	const u8 *trailer;
-	size_t start;
-	int size;
-
-	plain->data = NULL;
-	if (file->size < HEADER_SIZE + TRAILER_SIZE)
-		return ERROR_TRUNCATED;
-	start = gzip_header_size(file);
-	if (!blob_holds(file, start, TRAILER_SIZE))
-		return ERROR_TRUNCATED;
-
-	/* In a truncated file the last bytes are no size, so this cannot tell the two apart. */
-	trailer = file->data + file->size - TRAILER_SIZE;
-	plain->size = get_le32(trailer + 4);
-	if (plain->size > limit) {
-		snprintf(message, sizeof(message),
-			 ERROR_TRUNCATED ", or too large: the limit is %zu KiB unpacked",
-			 limit / KIB);
-		return message;
+		plain->data = xreallocarray(plain->data, room, 1);
+		stream.next_out = plain->data + plain->size;
+		stream.avail_out = room - plain->size;
+		result = inflate(&stream, Z_NO_FLUSH);
+		plain->size = stream.total_out;
 	}
+	if (plain->size > limit)
+		error = phrase("the file is too large: the limit is %zu MiB unpacked", limit / MIB);
+	else if (result == Z_BUF_ERROR)
+		error = ERROR_TRUNCATED;
+	else if (result != Z_STREAM_END)
+		error = phrase(ERROR_DAMAGED ": %s", stream.msg ?: zError(result));
+	inflateEnd(&stream);
+	return error;
+}
+#endif
 
-	/* The buffer cannot grow. The trailer goes in too, because stb looks ahead. */
-	plain->data = xcalloc(plain->size, 1);
-	size = stbi_zlib_decode_noheader_buffer((char *)plain->data, plain->size,
-						(char *)file->data + start, file->size - start);
-	if (size < 0 || (size_t)size != plain->size)
-		return ERROR_TRUNCATED " or damaged";
-	if (crc32_of(plain->data, plain->size) != get_le32(trailer))
-		return ERROR_DAMAGED ": its checksum is wrong";
-	return NULL;
+const char *gzip_unpack(struct blob *file, size_t limit)
+{
+	const char *error = LEFT_OUT("gzipped files", "zlib1g-dev");
+	struct blob plain = { };
+
+	if (!blob_starts_with(file, GZIP_MAGIC))
+		return NULL;
+#ifdef HAVE_ZLIB
+	error = gzip_inflate(file, &plain, limit);
+#else
+	(void)limit;
+#endif
+	free(file->data);
+	*file = plain;
+	return error;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Unpacks a gzip file with stb_image's inflate. */
+/* Unpacks a gzip file with zlib. */
 #ifndef GZIP_H
 #define GZIP_H
 
@@ -7,7 +7,7 @@
 
 #define GZIP_MAGIC	"\x1f\x8b\x08"
 
-/* The caller frees @plain->data, after an error too. */
-const char *gzip_unpack(const struct blob *file, struct blob *plain, size_t limit);
+/* Replaces the contents of @file, if it is packed. */
+const char *gzip_unpack(struct blob *file, size_t limit);
 
 #endif

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Draws lines of text alike with the driver's fonts and with a TrueType font. */
+/* Draws lines of text alike with the driver's fonts and with a font file. */
+#include <err.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -16,7 +17,7 @@ static int pen_advance(const struct ruler *ruler, u32 c)
 	struct ssd1306_measure measure = { .codepoint = c, .font = pen->font };
 
 	if (!pen->scale)
-		return truetype_advance(&pen->truetype, c);
+		return typeface_advance(&pen->typeface, c);
 	/* To a module that cannot be asked, every character is one cell. */
 	if (ioctl(pen->panel->fd, SSD1306_IOC_MEASURE, &measure))
 		measure.cells = 1;
@@ -53,24 +54,40 @@ void pen_open_driver(struct pen *pen, struct panel *panel, enum pen_face face, i
 	pen->height = info.cell_height;
 }
 
-const char *pen_open_truetype(struct pen *pen, struct panel *panel, const struct blob *file,
-			      int height)
+static int pen_shaped_width(const struct ruler *ruler, const struct text *text)
 {
+	return typeface_width(&((const struct pen *)ruler)->typeface, text);
+}
+
+/* Unless @height is @exact, a bitmap font takes its own. */
+const char *pen_open_file(struct pen *pen, struct panel *panel, struct blob *file, int height,
+			  bool exact)
+{
+	const char *error;
+
 	*pen = (struct pen){
-		.ruler = { pen_advance }, .panel = panel, .height = height, .column_width = 8,
+		.ruler = { pen_advance, pen_shaped_width, false },
+		.panel = panel,
+		.column_width = 8,
 	};
-	return truetype_open(&pen->truetype, file, height);
+	error = typeface_open(&pen->typeface, file, height, exact);
+	pen->height = pen->typeface.height;
+	return error;
 }
 
 /*
  * One write, so that no other writer meets our font. The cursor is placed at scale 1, which lets
  * large text be centred more finely than by its own cells.
  */
-static void pen_write(const struct pen *pen, const struct text *line, int left, int top)
+static void pen_write(struct pen *pen, const struct text *line, int left, int top)
 {
 	struct blob bytes = { };
 	char start[64];
 
+	if (!pen->warned && text_needs_shaping(line)) {
+		warnx(WARNING_UNSHAPED "give --font a TrueType or OpenType font");
+		pen->warned = true;
+	}
 	snprintf(start, sizeof(start), SAVE_STYLE "%s\033[m\033[1z\033[%d;%dH\033[%dz", pen->face,
 		 top / ROW_HEIGHT + 1, left / pen->column_width + 1, pen->scale);
 	blob_append(&bytes, start, strlen(start));
@@ -80,34 +97,42 @@ static void pen_write(const struct pen *pen, const struct text *line, int left, 
 	free(bytes.data);
 }
 
-/* The line must fit @width. The driver's fonts go to the cell that the position lies in. */
+/* The line must fit @width. */
 void pen_draw(struct pen *pen, const struct text *line, int left, int top, int width)
 {
 	struct bitmap band;
 
-	if (pen->scale) {
+	if (pen->scale && !(pen->exact && (left % pen->column_width || top % ROW_HEIGHT))) {
 		pen_write(pen, line, left, top);
 		return;
 	}
-	band = bitmap_new(width, pen->height);
-	truetype_draw(&pen->truetype, line, &band, 0);
+	if (pen->scale) {
+		band = pen_render(pen, line, left, top, width);
+	} else {
+		band = bitmap_new(width, pen->height);
+		typeface_draw(&pen->typeface, line, &band);
+	}
 	panel_put(pen->panel, left, top, &band);
 	bitmap_free(&band);
 }
 
 /*
  * Returns the pixels of a line of any length. Only the driver has its fonts, so it draws them
- * @width at a time at @left and @top, where the caller must draw something else before releasing.
+ * @width at a time, from the cell of @left and @top. What was there is then put back.
  */
 struct bitmap pen_render(struct pen *pen, const struct text *line, int left, int top, int width)
 {
 	struct bitmap strip = bitmap_new(text_width(line, &pen->ruler), pen->height);
 	struct text rest = *line;
+	struct bitmap kept;
 
 	if (!pen->scale) {
-		truetype_draw(&pen->truetype, line, &strip, 0);
+		typeface_draw(&pen->typeface, line, &strip);
 		return strip;
 	}
+	left -= left % pen->column_width;
+	top -= top % ROW_HEIGHT;
+	kept = panel_get(pen->panel, left, top, width, pen->height);
 	for (int done = 0; rest.count; ) {
 		struct text part = text_take(&rest, text_fit(&rest, &pen->ruler, width));
 		struct bitmap pixels;
@@ -118,5 +143,7 @@ struct bitmap pen_render(struct pen *pen, const struct text *line, int left, int
 		bitmap_free(&pixels);
 		done += text_width(&part, &pen->ruler);
 	}
+	panel_put(pen->panel, left, top, &kept);
+	bitmap_free(&kept);
 	return strip;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Picture files: each is checked whole, and only then decoded a frame at a time. */
+/* Picture files: the size of each is checked, and only then is it decoded, a frame at a time. */
 #ifndef PICTURE_H
 #define PICTURE_H
 
@@ -11,62 +11,101 @@
 #define PICTURE_MAX_FRAMES	10000
 #define PICTURE_MAX_ALL_FRAMES	(256 * MIB)	/* pixels */
 
-#define ERROR_UNKNOWN_PICTURE	"not a PNG, JPEG, GIF, BMP, PBM, PGM or PPM picture"
+#define ERROR_UNKNOWN_PICTURE	"not a PNG, JPEG, GIF, BMP, PBM, PGM, PPM, XBM or C array picture"
+#define ERROR_UNDECODABLE	"cannot decode the picture: "
+
+#define OPAQUE			255
+
+enum array_order { ORDER_UNKNOWN = -1, ORDER_ROWS, ORDER_XBM, ORDER_PAGES };
+
+/* What the user knows of a C array. A width of 0 is unknown. */
+struct array_hints {
+	int width;
+	int height;
+	enum array_order order;
+};
+
+/* Of the pixels that show, in the frames decoded so far. */
+struct ink {
+	size_t first_count;	/* in the first frame */
+	u8 darkest;
+	u8 lightest;
+	u8 opacity;		/* the greatest */
+};
 
 /**
  * struct picture - a file and the frame last decoded from it
- * @file: the whole file
+ * @file: the whole file, or its start
+ * @rest: the remainder, for a format that streams
+ * @hints: for a C array
  * @format: what its content says it is
  * @width: as stored, before @orientation
  * @height: likewise
  * @orientation: as in Exif, 1 to 8
  * @frames: more than 1 for an animation
  * @plays: how often an animation asks to be played; 0 is for ever
+ * @warning: what of the file is not shown
  * @backdrop: the gray that shows through where the picture is transparent
+ * @silhouette: all that is not transparent is to be white
+ * @ink: gathered by the formats that have transparency
  * @index: the number of the frame last decoded
  * @frame: that frame
  * @delay_ms: how long that frame stays
- * @gif: where an animation has got to
+ * @state: the format's own
  */
 struct picture {
 	struct blob file;
+	FILE *rest;
+	struct array_hints hints;
 	const struct picture_format *format;
 	u32 width;
 	u32 height;
 	int orientation;
 	unsigned int frames;
 	unsigned int plays;
+	const char *warning;
 	u8 backdrop;
+	bool silhouette;
+	struct ink ink;
 	unsigned int index;
 	struct gray frame;
 	unsigned int delay_ms;
-	struct {
-		size_t offset;
-		struct gray next;
-	} gif;
+	void *state;
 };
 
 /**
  * struct picture_format - the reader of one type of file
  * @magic: how such a file begins
- * @scan: finds the size, and whether the file is all there, without decoding
+ * @scan: finds the size
  * @decode: fills in the frame; called for 0, 1, 2... and only on a size within the limits
+ * @close: frees the state, if there is any
+ * @streams: the file is read as it goes, so @scan leaves the one frame, and there is no @decode
+ * @missing: instead of all those, why this build cannot read it
  */
 struct picture_format {
 	const char *magic;
 	const char *(*scan)(struct picture *picture);
 	const char *(*decode)(struct picture *picture);
+	void (*close)(struct picture *picture);
+	bool streams;
+	const char *missing;
 };
 
-extern const struct picture_format bmp_format, gif_format, jpeg_format, png_format, pnm_format;
+extern const struct picture_format array_format, bmp_format, gif_format, jpeg_format, png_format,
+	pnm_format;
 
-const char *picture_open(struct picture *picture, struct blob file, u8 backdrop);
+/* The picture takes @file over. The caller closes it, after an error too. */
+const char *picture_open(struct picture *picture, struct blob file, FILE *rest,
+			 const struct array_hints *hints);
+const char *picture_read(struct picture *picture, const char *path,
+			 const struct array_hints *hints);
 const char *picture_decode(struct picture *picture, unsigned int index);
 void picture_close(struct picture *picture);
 
 /* For the formats. */
-const char *picture_paint(const struct blob *file, struct gray *to, int left, int top);
-const char *picture_decode_still(struct picture *picture);
+const char *picture_check_size(const struct picture *picture);
+void picture_put(struct picture *picture, u32 x, u32 y, u8 gray, u8 alpha);
+const char *foreign_advice(const struct blob *file);
 int exif_orientation(const struct blob *tiff);
 
 #endif

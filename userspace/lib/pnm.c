@@ -150,4 +150,4 @@ static const char *pnm_decode(struct picture *picture)
 	return pnm.error;
 }
 
-const struct picture_format pnm_format = { "P", pnm_scan, pnm_decode };
+const struct picture_format pnm_format = { "P", .scan = pnm_scan, .decode = pnm_decode };

@@ -105,6 +105,24 @@ struct text text_take(struct text *rest, size_t count)
 	return start;
 }
 
+/* Whether it has letters that run from right to left, join, or change places. */
+bool text_needs_shaping(const struct text *text)
+{
+	static const u32 ranges[][2] = {
+		{ 0x0590, 0x109f },	/* Hebrew and Arabic to India, Thailand and Myanmar */
+		{ 0x1700, 0x18af },	/* the Philippines, Khmer and Mongolian */
+		{ 0x1900, 0x1aaf }, { 0x1b00, 0x1c4f }, { 0xa800, 0xaaff }, { 0xabc0, 0xabff },
+		{ 0xfb1d, 0xfdff }, { 0xfe70, 0xfefc },	/* presentation forms */
+		{ 0x10800, 0x11fff }, { 0x1e800, 0x1efff },
+	};
+
+	for (size_t i = 0; i < text->count; i++)
+		for (size_t j = 0; j < ARRAY_SIZE(ranges) && text->chars[i] >= ranges[j][0]; j++)
+			if (text->chars[i] <= ranges[j][1])
+				return true;
+	return false;
+}
+
 static int text_advance(const struct ruler *ruler, struct cluster *last, u32 c)
 {
 	if ((ruler->joins && unicode_join(last, c)) || unicode_is_zero_width(c))
@@ -118,22 +136,44 @@ int text_width(const struct text *text, const struct ruler *ruler)
 	struct cluster last = { };
 	int width = 0;
 
+	if (ruler->shaped_width && text_needs_shaping(text))
+		return ruler->shaped_width(ruler, text);
 	for (size_t i = 0; i < text->count; i++)
 		width += text_advance(ruler, &last, text->chars[i]);
 	return width;
+}
+
+/* A letter's width depends on its neighbours, so each longer start is measured afresh. */
+static size_t text_fit_shaped(const struct text *text, const struct ruler *ruler, int width)
+{
+	size_t fit = 0;
+
+	while (fit < text->count && text->chars[fit] != '\n') {
+		struct text start = { text->chars, fit + 1 };
+
+		while (start.count < text->count && unicode_is_zero_width(text->chars[start.count]))
+			start.count++;
+		if (fit && text_width(&start, ruler) > width)
+			break;
+		fit = start.count;
+	}
+	return fit;
 }
 
 /* Counts the characters of the first line that fit in @width; the first one always does. */
 size_t text_fit(const struct text *text, const struct ruler *ruler, int width)
 {
 	struct cluster last = { };
+	int left = width;
 	size_t count;
 
 	for (count = 0; count < text->count && text->chars[count] != '\n'; count++) {
-		width -= text_advance(ruler, &last, text->chars[count]);
-		if (width < 0 && count)
+		left -= text_advance(ruler, &last, text->chars[count]);
+		if (left < 0 && count)
 			break;
 	}
+	if (ruler->shaped_width && text_needs_shaping(&(struct text){ text->chars, count }))
+		return text_fit_shaped(text, ruler, width);
 	return count;
 }
 

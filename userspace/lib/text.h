@@ -11,9 +11,12 @@ struct text {
 	size_t count;
 };
 
-/* How many pixels across a character takes. */
+#define WARNING_UNSHAPED	"this text needs shaping, and will not read correctly: "
+
+/* How many pixels across a character takes; and if it can tell, text that needs shaping. */
 struct ruler {
 	int (*advance)(const struct ruler *ruler, u32 c);
+	int (*shaped_width)(const struct ruler *ruler, const struct text *text);
 	bool joins;	/* a flag or a joined emoji is one character */
 };
 
@@ -21,6 +24,7 @@ struct text text_decode(const struct blob *bytes);
 void text_squeeze(struct text *text);
 void text_append_utf8(const struct text *text, struct blob *to);
 struct text text_take(struct text *rest, size_t count);
+bool text_needs_shaping(const struct text *text);
 int text_width(const struct text *text, const struct ruler *ruler);
 size_t text_fit(const struct text *text, const struct ruler *ruler, int width);
 struct text text_take_line(struct text *rest, const struct ruler *ruler, int width, bool wrap);

@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Small helpers: memory, byte order, checksums and whole files. */
+/* Small helpers: memory, byte order, messages and whole files. */
 #include <err.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
+#include "memory.h"
 #include "util.h"
 
-#define CRC32_POLYNOMIAL	0xedb88320
+char phrase_text[256];
 
 void *xcalloc(size_t count, size_t size)
 {
@@ -39,23 +40,6 @@ void blob_append(struct blob *blob, const void *data, size_t size)
 	blob->size += size;
 }
 
-/* The checksum of gzip and PNG. */
-u32 crc32_of(const u8 *data, size_t size)
-{
-	static u32 table[256];
-	u32 crc;
-
-	for (unsigned int i = 1; !table[255]; i++) {
-		crc = i;
-		for (int bit = 0; bit < 8; bit++)
-			crc = crc >> 1 ^ (crc & 1 ? CRC32_POLYNOMIAL : 0);
-		table[i] = crc;
-	}
-	for (crc = ~0U; size; size--)
-		crc = crc >> 8 ^ table[(crc ^ *data++) & 0xff];
-	return ~crc;
-}
-
 const char *file_name(const char *path)
 {
 	return strcmp(path, "-") ? path : "standard input";
@@ -78,11 +62,10 @@ static void file_check_size(const char *path, u64 size, size_t limit)
 		     limit < MIB ? "KiB" : "MiB");
 }
 
-struct blob file_read(const char *path, size_t limit)
+/* Adds to the few bytes that @blob may have, and closes the file. */
+void file_read_rest(FILE *file, const char *path, struct blob *blob, size_t limit)
 {
-	FILE *file = file_open(path);
 	size_t room = 16 * KIB;
-	struct blob blob = { };
 	struct stat st;
 
 	if (!fstat(fileno(file), &st) && S_ISREG(st.st_mode)) {
@@ -90,15 +73,26 @@ struct blob file_read(const char *path, size_t limit)
 		room += st.st_size;
 	}
 	for (; !feof(file); room = MIN(2 * room, limit + 1)) {
-		blob.data = xreallocarray(blob.data, room, 1);
-		blob.size += fread(blob.data + blob.size, 1, room - blob.size, file);
+		const char *error = memory_check(room - blob->size);
+
+		if (error)
+			errx(EXIT_FAILURE, "%s: %s", file_name(path), error);
+		blob->data = xreallocarray(blob->data, room, 1);
+		blob->size += fread(blob->data + blob->size, 1, room - blob->size, file);
 		if (ferror(file))
 			err(EXIT_FAILURE, "%s", file_name(path));
-		file_check_size(path, blob.size, limit);
+		file_check_size(path, blob->size, limit);
 	}
 	if (file != stdin)
 		fclose(file);
-	blob.data = xreallocarray(blob.data, blob.size, 1);
+	blob->data = xreallocarray(blob->data, blob->size, 1);
+}
+
+struct blob file_read(const char *path, size_t limit)
+{
+	struct blob blob = { };
+
+	file_read_rest(file_open(path), path, &blob, limit);
 	return blob;
 }
 

@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Small helpers: memory, byte order, checksums and whole files. */
+/* Small helpers: memory, byte order, messages and whole files. */
 #ifndef UTIL_H
 #define UTIL_H
 
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "core/host.h"
 
@@ -13,6 +14,8 @@
 /* The readers of file formats return NULL, or a phrase such as these. */
 #define ERROR_TRUNCATED	"the file is truncated"
 #define ERROR_DAMAGED	"the file is damaged"
+#define LEFT_OUT(what, package) \
+	"this build leaves out " what "; install " package " and build it again"
 
 struct blob {
 	u8 *data;
@@ -46,13 +49,17 @@ static inline bool blob_holds(const struct blob *blob, u64 offset, u64 size)
 
 bool blob_starts_with(const struct blob *blob, const char *magic);
 void blob_append(struct blob *blob, const void *data, size_t size);
-u32 crc32_of(const u8 *data, size_t size);
+
+/* Formats a message, which lasts until the next. */
+extern char phrase_text[256];
+#define phrase(...) (snprintf(phrase_text, sizeof(phrase_text), __VA_ARGS__), phrase_text)
 
 void *xcalloc(size_t count, size_t size);
 void *xreallocarray(void *old, size_t count, size_t size);
 
 const char *file_name(const char *path);
 FILE *file_open(const char *path);
+void file_read_rest(FILE *file, const char *path, struct blob *blob, size_t limit);
 struct blob file_read(const char *path, size_t limit);
 void file_write(const char *path, const struct blob *blob);
 

@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 from . import kernels
-from .host import BUILD, HERE, JOBS, TOP, lock, run
+from .host import BUILD, HERE, JOBS, TOP, cached, lock, run
 
 OUT = BUILD / "board"
 DRIVER_PARTS = (".", "core/**", "driver/**")
@@ -74,13 +74,20 @@ def simulator(kernel):
     return modules(kernel, TOP / "tests/support", ("sim/**", "model/**"), "sim")
 
 
+def sysroot():
+    """The armhf libraries that the tools are linked with."""
+    return cached("armhf/static-libraries", lambda directory: run(
+        TOP / "scripts/libraries", "--static", kernels.CROSS_COMPILE.rstrip("-"), directory))
+
+
 @functools.cache
 def tools():
     """{path below userspace/: contents} of the statically linked programs."""
     out = OUT / "userspace"
     with lock(out):
         run("make", "-s", JOBS, "-C", TOP / "userspace", f"O={out}",
-            f"CROSS_COMPILE={kernels.CROSS_COMPILE}", "STATIC=1")
+            f"CROSS_COMPILE={kernels.CROSS_COMPILE}", "STATIC=1", f"SYSROOT={sysroot()}",
+            "CFLAGS=-O2", "LDFLAGS=-s -Wl,--gc-sections")
         return {path.relative_to(out): path.read_bytes() for path in out.rglob("*")
                 if path.is_file() and os.access(path, os.X_OK)}
 
