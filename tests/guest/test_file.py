@@ -56,6 +56,8 @@ def test_encodings_a_byte_at_a_time(board, panel, encoding):
 def test_a_writer_that_dies_does_not_harm_the_next(board, panel, last_words, left):
     assert board.sh(f"exec > {DEV}; printf '{last_words}'; kill -9 $$", check=False).status == -9
     board.write(DEV, b"\xa92Hello")
+    if "2026" in last_words:
+        board.sleep(0.12)  # its frame was blank, so it stays open for 100 ms of its second
     assert panel.glass() == screen(left + "©2Hello")
 
 
