@@ -22,7 +22,7 @@ test-kernels: pytest
 	@$(BOARD) test-kernels $(OPTIONS)
 
 test-debug: pytest
-	@$(BOARD) test --debug
+	@$(BOARD) test --debug $(OPTIONS)
 
 test-soak: pytest
 	@$(BOARD) test -- -m soak

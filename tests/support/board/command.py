@@ -28,8 +28,9 @@ def parse():
     which = test.add_mutually_exclusive_group()
     which.add_argument("--debug", action="store_true", help="the guest's, on the debug kernel")
     which.add_argument("--nfs", action="store_true", help="those of a root on NFS")
+    test.add_argument("--brief", action="store_true", help="only what a kernel bears on")
     test.add_argument("options", nargs="*", metavar="-- PYTEST_OPTION")
-    test.set_defaults(run=lambda args: runner.main(args.debug, args.nfs, args.options))
+    test.set_defaults(run=lambda args: runner.main(args.debug, args.nfs, args.brief, args.options))
 
     every = commands.add_parser("test-kernels", help="run the guest tests on each packaged kernel")
     every.add_argument("--brief", action="store_true",

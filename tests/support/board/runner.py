@@ -16,8 +16,9 @@ NO_TESTS = 5  # pytest's exit status
 # Each worker boots a board of its own, so more would gain little.
 WORKERS = min(CORES, 8)
 # These judge user space or the simulator, through calls that the other guest tests make too.
-SAME_ON_EVERY_KERNEL = ("ctl_fields", "ctl_fonts", "ctl_pictures", "ctl_settings", "ctl_text",
-                        "examples", "mainline", "manual", "menu", "programs", "sim", "status")
+SAME_ON_EVERY_KERNEL = ("ctl_*", "*examples", "mainline", "manual", "menu", "programs", "released",
+                        "sim", "status*")
+BRIEF = [f"--ignore-glob=*/guest/test_{name}.py" for name in SAME_ON_EVERY_KERNEL]
 
 
 def _count(report):
@@ -61,7 +62,9 @@ def _status(total):
     return int(total["failed"] > 0 or total["passed"] == 0)
 
 
-def main(debug, nfs, options):
+def main(debug, nfs, brief, options):
+    if brief:
+        options = [*BRIEF, *options]
     if nfs:
         kernels.get("debug")
         return _status(_pytest("tests/install/nfs", *options))
@@ -90,7 +93,7 @@ def _compile_for(name, arch):
 
 def each_kernel(brief, forgive_newest, options):
     if brief:
-        options = [*(f"--ignore-glob=*/test_{name}.py" for name in SAME_ON_EVERY_KERNEL), *options]
+        options = [*BRIEF, *options]
     results = {}
 
     def attempt(title, name, action, argument):
