@@ -9,7 +9,7 @@ from abi import DEV, fails, setting
 from support import model, rivals, sim
 from support.board import PANEL, Board, tree
 from support.rivals.clients import I2C_SLAVE
-from support.rivals.manners import MANNERS, u8g2
+from support.rivals.manners import MANNERS, bytewise, u8g2
 from support.screen import draw, line, lopsided, screen, splash
 
 BUS = 40
@@ -53,6 +53,8 @@ def test_off_by_default(board, panel):
 
 @pytest.mark.parametrize("manner", MANNERS)
 def test_a_library_starts_with_no_blank_flash_and_its_frames_are_whole(board, chip, manner):
+    if board.debug and manner is bytewise:
+        pytest.skip("on this kernel a thousand calls outlast the 100 ms for which a frame is held")
     set_up, show = manner()
     pictures = [lopsided(), lopsided().rotated(180)]
     bare = model.Chip()

@@ -65,7 +65,7 @@ def owner(board, path):
 def test_lintian(packages):
     need("lintian")
     assert [package.name.split("_")[:2] for package in packages] == \
-        [["ssd1306-dkms", "1.1.0"], ["ssd1306-tools", "1.0.0"]]
+        [["ssd1306-dkms", "1.1.0"], ["ssd1306-tools", "1.1.0"]]
     assert run("lintian", "--allow-root", "--fail-on", "error,warning", *packages) == ""
 
 
@@ -85,7 +85,7 @@ def test_cross_built_packages(checkout, tmp_path):
 
 
 def test_dkms_builds_for_every_kernel(system):
-    status = re.findall(r"^ssd1306/1\.0\.0, (\S+), \w+: installed$", system.run("dkms", "status"),
+    status = re.findall(r"^ssd1306/1\.1\.0, (\S+), \w+: installed$", system.run("dkms", "status"),
                         re.M)
     assert sorted(status) == sorted(kernels.get(series).release for series in kernels.SERIES)
 
