@@ -12,8 +12,8 @@ from .host import BUILD, HERE, JOBS, TOP, cached, lock, run
 
 OUT = BUILD / "board"
 DRIVER_PARTS = (".", "core/**", "driver/**")
-# Some of Debian's 64-bit headers make kbuild say this of every module.
-BTF_NOTE = re.compile(r"Skipping BTF generation .*\n")
+# With some of Debian's headers, kbuild says these of every module.
+BTF_NOTE = re.compile(r"Skipping BTF generation .*\n|warning: pahole version differs .*\n.*\n.*\n")
 
 
 def _sources(root, parts):
