@@ -298,7 +298,8 @@ static int oled_tty_register(struct oled_tty *oled, struct device *dev, int numb
 				     TTY_DRIVER_RESET_TERMIOS);
 	if (IS_ERR(driver))
 		return PTR_ERR(driver);
-	driver->driver_name = KBUILD_MODNAME;
+	/* It must be unique: newer kernels name a workqueue in sysfs after it. */
+	driver->driver_name = dev_name(dev);
 	driver->name = TTY_STEM;
 	driver->name_base = number;
 	/* So that ps(1), which names a tty by its minor, is right. */
