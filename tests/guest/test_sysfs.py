@@ -83,7 +83,7 @@ def test_the_backlight_never_waits_for_the_bus(board, quiet):
     quiet.bus.hold()
     board.sh(f"cd /sys/class/backlight/ssd1306-{quiet.number}-003c; "
              "echo 1 > brightness; echo 2 > brightness; echo 0 > bl_power", timeout=20)
-    assert quiet.bus.held()
+    board.wait_for(quiet.bus.held, 1)
     quiet.bus.release()
     board.wait_for(lambda: quiet.state().contrast == 2, 1)
 
