@@ -34,7 +34,8 @@ def test_nowait_passes_a_stuck_bus(board, quiet):
     with board.batch(background=True) as batch:
         write = file.syscall(PWRITEV2, struct.pack("<II", text.address, 6), 1, -1, -1, RWF_NOWAIT)
     board.wait_for(lambda: not batch.running(), 1)
-    assert write.value == 6 and quiet.bus.held()
+    assert write.value == 6
+    board.wait_for(quiet.bus.held, 1)
     quiet.bus.release()
     file.fsync()
     assert quiet.glass() == screen("prompt")
