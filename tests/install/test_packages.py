@@ -140,11 +140,13 @@ def test_udev_rule(board, udev_is_late):
     if udev_is_late:
         assert owner(board, "/dev/ssd1306").startswith("root:root")
         udev_start(board)
-        board.sh("udevadm trigger --action=add --subsystem-match=i2c --subsystem-match=misc")
+        board.sh("udevadm trigger --action=add --subsystem-match=i2c --subsystem-match=misc; "
+                 "udevadm trigger --action=add '--sysname-match=ttyOLED*'")
     udev_settle(board)
 
-    for node in ("ssd1306", "ssd1306-old", "mseSSD1306"):
+    for node in ("ssd1306", "ssd1306-old", "mseSSD1306", "ttyOLED0", "ttyOLED1"):
         assert owner(board, f"/dev/{node}") == "root:video 660"
+    assert "ID_MM_DEVICE_IGNORE=1" in board.sh("udevadm info /dev/ttyOLED0").out
     settings, writable = (board.sh(f"cd {bus.sysfs(0x3c)} && find . -type f {which}").out.split()
                           for which in ("-maxdepth 1 -perm -200 ! -name uevent",
                                         "-group video -perm -060"))
