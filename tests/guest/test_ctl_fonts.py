@@ -8,8 +8,8 @@ import pytest
 
 import abi
 from abi import DEV
-from support.board.host import need, run
-from support.ctl_samples import (CONSOLE_FONTS, UNIFONT, bdf, console_font, glyph_art, ink, noise,
+from support.board.host import need
+from support.ctl_samples import (UNIFONT, bdf, console_font, console_fonts, glyph_art, ink, noise,
                                  pillow, pillow_text, psf2, psf_glyphs, psf_size, strays, unifont)
 from support.model import Glass
 from support.rig import WIDE
@@ -47,18 +47,19 @@ def test_the_recommended_console_font_gives_cyrillic_and_greek(board, panel):
     assert panel.glass() == lettering(data, "Съешь ещё этих мягких", "булок")
 
 
-def test_every_console_font_of_debian_loads(board, panel):
-    need("console-setup-linux")
-    paths = [CONSOLE_FONTS / name for name in re.findall(
-        r"consolefonts/(.+\.psf\.gz)", run("dpkg-query", "-L", "console-setup-linux"))]
-    assert len(paths) > 400
+def test_every_console_font_of_debian_loads_up_to_64_lines(board, panel):
+    sizes = {path: psf_size(path.read_bytes()) for path in sorted(console_fonts().glob("*.psf.gz"))}
+    paths = [path for path in sizes if sizes[path][1] <= 64]
+    assert len(paths) > 600
     with board.batch():
         for path in paths:
             board.write(f"/tmp/{path.name}", path.read_bytes())
     board.sh('set -e; for f in /tmp/*.psf.gz; do ssd1306ctl font "$f"; done', timeout=600)
-    for path in {psf_size(path.read_bytes()): path for path in paths}.values():
-        board.sh(f"ssd1306ctl font /tmp/{path.name}; printf '\\fAg1\\n@' >{DEV}")
-        assert panel.glass() == lettering(path.read_bytes(), "Ag1", "@"), path.name
+    for (_, height), path in {sizes[path]: path for path in paths}.items():
+        lines = ["Ag1", "@"] if height <= 32 else ["Ag1@"]
+        board.sh(f"ssd1306ctl font /tmp/{path.name}")
+        board.write(DEV, "\f" + "\n".join(lines))
+        assert panel.glass() == lettering(path.read_bytes(), *lines), path.name
     board.sh("rm /tmp/*.psf.gz")
 
 
@@ -137,8 +138,9 @@ def test_a_font_without_a_table_gives_ascii(board, panel):
 def test_a_refused_font_leaves_the_old_one(board, panel):
     data = console_font("Uni2-Terminus16")
     board.sh("ssd1306ctl font -", stdin=data)
-    done = board.sh("ssd1306ctl font -", stdin=psf2([b"a"], 65), check=False)
-    assert done.status == 1 and "8x65" in done.err
+    for font, size in [(psf2([b"a"], 65), "8x65"), (console_font("Lat15-DejaVu74x40"), "40x74")]:
+        done = board.sh("ssd1306ctl font -", stdin=font, check=False)
+        assert done.status == 1 and size in done.err
     board.write(DEV, "Ж")
     assert panel.glass() == lettering(data, "Ж")
 

@@ -2,36 +2,38 @@
 """Text in the world's languages, with no font loaded."""
 import re
 import unicodedata
-from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
-from support.board.host import need
+from support.board import debian
 from support.screen import glyphs, screen
 
-CLDR = Path("/usr/share/unicode/cldr/common")
 EUROPE = "150"
+CHURCH_SLAVIC = "cu"
 SCRIPTS = ("LATIN", "CYRILLIC", "GREEK")
 BOX = "\ufffd"
 DRAWN = set(map(chr, glyphs("8x8")))
 
 
+def cldr():
+    return debian.data("unicode-cldr-core") / "usr/share/unicode/cldr/common"
+
+
 def european_languages():
-    """Those with a locale in Europe or on its edge, in each of their scripts."""
-    need("unicode-cldr-core")
-    groups = ElementTree.parse(CLDR / "supplemental/supplementalData.xml").iter("group")
+    """The living ones with a locale in Europe or on its edge, in each of their scripts."""
+    groups = ElementTree.parse(cldr() / "supplemental/supplementalData.xml").iter("group")
     contains = {group.get("type"): group.get("contains").split()
                 for group in groups if not group.get("status")}
     countries = {country for region in contains[EUROPE] for country in contains[region]}
     countries |= {"TR", "CY", "AZ", "KZ", "GL"}
-    locales = [path.stem.rpartition("_") for path in CLDR.glob("main/*_*.xml")]
+    locales = [path.stem.rpartition("_") for path in cldr().glob("main/*_*.xml")]
     languages = {language for language, _, country in locales if country in countries}
-    return sorted(languages | {"eo"})
+    return sorted((languages | {"eo"}) - {CHURCH_SLAVIC})
 
 
 def exemplars(language, kind=""):
-    text = (CLDR / f"main/{language}.xml").read_text()
+    text = (cldr() / f"main/{language}.xml").read_text()
     found = re.search(rf'<exemplarCharacters{kind}(?: draft="\w+")?>\[(.*?)\]<', text)
     listed = re.sub(r"\\u(....)", lambda match: chr(int(match[1], 16)), found[1] if found else "")
     return {c for c in listed if unicodedata.category(c) not in ("Mn", "Cf")} - set(" {}\\")
@@ -57,7 +59,7 @@ def test_every_european_letter_has_its_own_glyph_and_every_sign_shows(rig):
             signs |= exemplars(language) | exemplars(language, ' type="punctuation"') | \
                 exemplars(language, ' type="numbers"')
             covered.append(language)
-    assert len(covered) >= 60 and {"pl", "el", "uk", "sr_Latn", "se", "mt", "tt"} <= set(covered)
+    assert len(covered) >= 89 and {"pl", "el", "uk", "sr_Latn", "se", "scn", "tt"} <= set(covered)
     assert not shown_as_boxes(rig, signs - DRAWN)
 
 

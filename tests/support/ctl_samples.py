@@ -10,11 +10,10 @@ import struct
 import subprocess
 from pathlib import Path
 
-from support.board import picture
+from support.board import debian, picture
 from support.board.host import need
 from support.model import Glass
 
-CONSOLE_FONTS = Path("/usr/share/consolefonts")
 UNIFONT = Path("/usr/share/unifont/unifont.hex")
 PSF2_MAGIC = b"\x72\xb5\x4a\x86"
 
@@ -93,9 +92,12 @@ def strays(first, second):
     return max(share(ink(first), ink(second)), share(ink(second), ink(first)))
 
 
+def console_fonts():
+    return debian.data("console-setup-linux") / "usr/share/consolefonts"
+
+
 def console_font(name):
-    need("console-setup-linux")
-    return (CONSOLE_FONTS / f"{name}.psf.gz").read_bytes()
+    return (console_fonts() / f"{name}.psf.gz").read_bytes()
 
 
 def psf_size(packed):

@@ -12,6 +12,8 @@ from .host import CACHE, HERE, SetupError, cached, lock, need, run, say
 LISTS_SECONDS = 3600
 # The guest's programs are this suite's, whatever the host runs.
 BOARD_SUITE = "bookworm"
+# Fonts and tables that the tests read come from here, so that every host checks the same ones.
+DATA_SUITE = "trixie"
 # What a suite is read together with.
 COMPANIONS = {"bookworm": ["bookworm-security"], "stable-backports": ["stable"]}
 
@@ -156,6 +158,12 @@ def guest_packages(*packages, dependencies=True):
         apt.unpack(directory, *(apt.closure(*packages) if dependencies else packages))
 
     return cached(f"armhf/{'_'.join(packages)}{'' if dependencies else '.alone'}", fill)
+
+
+def data(package):
+    """A directory in which this package of DATA_SUITE is unpacked."""
+    return cached(f"data/{package}",
+                  lambda directory: Apt(host_arch(), DATA_SUITE).unpack(directory, package))
 
 
 def run_guest_program(root, program, *arguments):
