@@ -37,7 +37,7 @@ static u64 ring_rotate(u64 word, unsigned int bits)
 	return word << (bits % 64) | word >> (-bits % 64);
 }
 
-static struct placing planner_place(const struct planner *planner, unsigned int start_line)
+static inline struct placing planner_place(const struct planner *planner, unsigned int start_line)
 {
 	const struct panel *panel = planner->panel;
 	unsigned int above = 8 * panel->page_offset;
@@ -55,7 +55,7 @@ static struct placing planner_place(const struct planner *planner, unsigned int 
 static inline u64 planner_flips(const struct planner *planner, const struct placing *placing,
 				unsigned int word)
 {
-	return (ring_rotate(planner->picture[word], placing->rotation) ^
+	return (ring_rotate(le64_to_cpu(planner->picture[word]), placing->rotation) ^
 		le64_to_cpu(planner->ram[(u8)(word + placing->shift)])) & placing->window;
 }
 

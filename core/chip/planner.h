@@ -32,7 +32,7 @@ struct planner {
 	const struct panel *panel;
 	struct link *link;
 	__le64 *ram;
-	u64 *picture;
+	__le64 *picture;
 	unsigned int words;
 	unsigned int column_words;
 	u8 changed[RAM_MAX_WORDS];

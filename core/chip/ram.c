@@ -44,22 +44,16 @@ void planner_doubt(struct planner *planner)
 
 static void planner_load_upright(struct planner *planner, const struct canvas *picture)
 {
-	unsigned int width = picture->width, words = planner->column_words, word, x;
+	unsigned int stride = planner->column_words * sizeof(u64), page;
+	const u8 *from = picture->bytes;
 
-	for (word = 0; word < words; word++) {
-		unsigned int lines = min(picture->height - 64 * word, 64U);
-		const u8 *top = picture->bytes + 8 * word * width;
+	for (page = 0; page < canvas_pages(picture); page++) {
+		const u8 *end = from + picture->width;
+		u8 lines = GENMASK_ULL(min(picture->height - 8 * page, 8U) - 1, 0);
+		u8 *to = (u8 *)planner->picture + page;
 
-		for (x = 0; x < width; x++, top++) {
-			const u8 *byte = top + (lines - 1) / 8 * width;
-			u64 column = *byte;
-
-			while (byte != top) {
-				byte -= width;
-				column = column << 8 | *byte;
-			}
-			planner->picture[x * words + word] = column & GENMASK_ULL(lines - 1, 0);
-		}
+		for (; from < end; to += stride)
+			*to = *from++ & lines;
 	}
 }
 
@@ -81,7 +75,7 @@ static void planner_load_sideways(struct planner *planner, const struct canvas *
 			memcpy(&columns, bytes, sizeof(columns));
 			tile = tile_transpose(le64_to_cpu(columns));
 			for (i = y; tile && i < picture->height; i++, tile >>= 8) {
-				planner->picture[word] |= (tile & 0xff) << x % 64;
+				planner->picture[word] |= cpu_to_le64((tile & 0xff) << x % 64);
 				word -= planner->column_words;
 			}
 		}

@@ -84,22 +84,16 @@ static void way_offer_room(struct way *roomiest, const struct way *way, unsigned
 		*roomiest = *way;
 }
 
-/* Lengthens @way's span up to @end, and keeps it if it is the best of its kind. */
-static inline void search_offer(struct search *search, struct way way, unsigned int end)
+/* As search_offer(), where messages can fill up: the roomiest way is kept too. */
+static void way_offer_filled(const struct search *search, struct way *cheapest,
+			     const struct way *from, unsigned int end)
 {
-	struct way *cheapest = &search->ways[same_high_nibble(way.addressed, end) ? WAY_SHORT : 0];
-	unsigned int count = end - way.span.end, room = way.room;
-	struct way other;
+	unsigned int count = end - from->span.end, room;
+	struct way way = *from, other;
 
 	way.cost += count;
 	way.span.end = end;
-	if (search->roomy) {
-		if (way.cost < cheapest->cost)
-			*cheapest = way;
-		return;
-	}
-
-	for (; room < count; room += search->room)
+	for (room = way.room; room < count; room += search->room)
 		way.cost += search->message;
 	way.room = room - count;
 	other = way;
@@ -109,6 +103,21 @@ static inline void search_offer(struct search *search, struct way way, unsigned 
 		*cheapest = way;
 	}
 	way_offer_room(cheapest + WAY_ROOMIEST, &other, cheapest->cost + search->message);
+}
+
+/* Lengthens @way's span up to @end, and keeps it if it is the best of its kind. */
+static inline void search_offer(struct search *search, const struct way *way, unsigned int end)
+{
+	struct way *cheapest = &search->ways[same_high_nibble(way->addressed, end) ? WAY_SHORT : 0];
+	unsigned int cost = way->cost + end - way->span.end;
+
+	if (!search->roomy) {
+		way_offer_filled(search, cheapest, way, end);
+	} else if (cost < cheapest->cost) {
+		*cheapest = *way;
+		cheapest->cost = cost;
+		cheapest->span.end = end;
+	}
 }
 
 /* Offers a span from @left up to @end, in both its forms, after the last closed one: @from's. */
@@ -129,7 +138,7 @@ static void search_open(struct search *search, const struct way *from, unsigned 
 		way.cost = from->cost + lead + search->message;
 		way.room = search->room - lead;
 		way.span.lead = true;
-		search_offer(search, way, end);
+		search_offer(search, &way, end);
 		/* Where a message of their own is no cheaper, only room could tell. */
 		if (!commands || (search->roomy && lead <= commands + search->message))
 			return;
@@ -140,12 +149,12 @@ static void search_open(struct search *search, const struct way *from, unsigned 
 		way.cost += search->message;
 	way.room = search->room;
 	way.span.lead = false;
-	search_offer(search, way, end);
+	search_offer(search, &way, end);
 }
 
 /* Closes @from's span, and offers the ways to go on from there to the run at @left. */
-static void search_follow(struct search *search, const struct way *from, unsigned int left,
-			  unsigned int end)
+static inline void search_follow(struct search *search, const struct way *from, unsigned int left,
+				 unsigned int end)
 {
 	search->closed[search->closed_count++] = from->span;
 	search_open(search, from, left, end);
@@ -162,11 +171,14 @@ static void search_add(struct search *search, unsigned int left, unsigned int en
 	unsigned int kind;
 
 	memcpy(ways, search->ways, sizeof(ways));
-	for (kind = 0; kind < WAY_KINDS; kind++)
-		search->ways[kind].cost = NO_WAY;
-	for (kind = 0; kind < WAY_KINDS; kind++)
+	memset(search->ways, 0xff, sizeof(ways));	/* NO_WAY, each of them */
+	if (best_long->cost != NO_WAY)
+		search_offer(search, best_long, end);
+	if (best_short->cost != NO_WAY)
+		search_offer(search, best_short, end);
+	for (kind = WAY_ROOMIEST; !search->roomy && kind < WAY_KINDS; kind++)
 		if (ways[kind].cost != NO_WAY)
-			search_offer(search, ways[kind], end);
+			search_offer(search, &ways[kind], end);
 
 	if (best_long->cost < best_short->cost)
 		search_follow(search, best_long, left, end);
@@ -238,7 +250,7 @@ static struct span spans_plan(const struct planner *planner, unsigned int page,
 		}
 	}
 
-	search_offer(search, single, end);
+	search_offer(search, &single, end);
 	return search_best(search)->span;
 }
 
