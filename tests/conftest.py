@@ -2,6 +2,10 @@
 """Options and reporting that all the tests share."""
 from support.board import kernels
 from support.model import Glass
+from support.rivals import mainline
+
+# A marker, and the only kernel on which its tests run.
+ONLY_ON = {"debug_only": "debug", "mainline": mainline.SERIES}
 
 
 def pytest_addoption(parser):
@@ -10,10 +14,10 @@ def pytest_addoption(parser):
 
 
 def pytest_collection_modifyitems(config, items):
-    if config.getoption("kernel") != "debug":
-        unwanted = {item for item in items if item.get_closest_marker("debug_only")}
-        config.hook.pytest_deselected(items=list(unwanted))
-        items[:] = [item for item in items if item not in unwanted]
+    unwanted = {item for item in items for marker, kernel in ONLY_ON.items()
+                if kernel != config.getoption("kernel") and item.get_closest_marker(marker)}
+    config.hook.pytest_deselected(items=list(unwanted))
+    items[:] = [item for item in items if item not in unwanted]
 
 
 def pytest_assertrepr_compare(op, left, right):

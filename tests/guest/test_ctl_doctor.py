@@ -87,9 +87,8 @@ def test_another_driver_holds_the_address(board):
     examine(board, f"another driver, dummy, holds 0x3c on bus {bus.number}")
 
 
+@pytest.mark.mainline
 def test_the_kernels_own_driver_holds_the_panel(board):
-    if board.kernel.name != mainline.SERIES:
-        pytest.skip(f"mainline's drivers are built for Linux {mainline.SERIES} only")
     mainline.load(board, "ssd130x")
     bus = sim.Bus(board, PANEL)
     board.load()

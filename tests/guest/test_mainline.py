@@ -7,6 +7,8 @@ from support.board import tree
 from support.model import KINDS
 from support.screen import lopsided, screen
 
+pytestmark = pytest.mark.mainline
+
 UPRIGHT = "solomon,com-invdir; solomon,page-offset = <0>;"
 # Name: the module, changes to its wiring, and the properties besides its size.
 CASES = {
@@ -33,13 +35,6 @@ def node(module, properties):
 
 
 TREES = {name: node(module, properties) for name, (module, _, properties) in CASES.items()}
-
-
-@pytest.fixture
-def board(board):
-    if board.kernel.name != rivals.mainline.SERIES:
-        pytest.skip(f"mainline's drivers are built for Linux {rivals.mainline.SERIES} only")
-    return board
 
 
 def results(board, client, names, permit=()):

@@ -194,11 +194,10 @@ def test_bad_parameters(board):
     assert "proxy_chip must be" in log and f"i2c-{bus.number} is taken" in log
 
 
+@pytest.mark.mainline
 @pytest.mark.parametrize("driver, program", [("ssd130x", rivals.Drm),
                                              ("ssd1307fb", rivals.Framebuffer)])
 def test_mainlines_drivers_on_the_proxy_node(board, driver, program):
-    if board.kernel.name != rivals.mainline.SERIES:
-        pytest.skip(f"mainline's drivers are built for Linux {rivals.mainline.SERIES} only")
     rivals.load(board, driver)
     board.load(splash=0)
     chip = sim.Bus(board, NESTED).chips[0x3c]

@@ -169,11 +169,10 @@ def test_it_asks_for_a_module_that_we_are(board, tmp_path):
         run("modinfo", "-F", "alias", tmp_path / "ssd1306.ko").split()
 
 
+@pytest.mark.mainline
 @pytest.mark.parametrize("driver, client", [("ssd130x-spi", rivals.Drm),
                                             ("fb_ssd1306", rivals.ColourFramebuffer)])
 def test_mainlines_drivers_light_the_simulated_panel(board, driver, client):
-    if board.kernel.name != rivals.mainline.SERIES:
-        pytest.skip(f"mainline's drivers are built for Linux {rivals.mainline.SERIES} only")
     rivals.load(board, driver)
     chip = bind(board, node=MAINLINE, permit=KINDS, dma=False)
     client(board).show(lopsided())
