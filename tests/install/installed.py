@@ -34,6 +34,15 @@ def udev_settle(board):
     board.sh("udevadm settle && udevadm settle")
 
 
+def systemd_start(board, unit):
+    """Runs it as program.service. systemd is process 1 of a container, and knows no other unit."""
+    board.sh("mkdir /tmp/units; rm -rf /run/systemd")
+    board.write("/tmp/units/program.service", unit)
+    board.spawn("exec env -i container=test SYSTEMD_UNIT_PATH=/tmp/units "
+                "SYSTEMD_GENERATOR_PATH=/tmp/none /bin/busybox unshare -pfm --mount-proc "
+                "/lib/systemd/systemd --unit=program.service")
+
+
 def check_autoload(board):
     """A panel in the device tree is all it takes to get a node that shows text."""
     udev_start(board)

@@ -8,6 +8,7 @@ import termios
 import pytest
 
 from guest.abi import DEV, TTY, u32
+from installed import systemd_start
 from support import sim
 from support.board import PANEL, Board
 from support.board.host import run
@@ -26,10 +27,6 @@ ExecStart=/bin/sh /tmp/program
 StandardOutput=tty
 TTYPath={TTY}
 """
-# It is process 1 of a container, and knows of no other unit.
-SYSTEMD = ("exec env -i container=test SYSTEMD_UNIT_PATH=/tmp/units "
-           "SYSTEMD_GENERATOR_PATH=/tmp/none /bin/busybox unshare -pfm --mount-proc "
-           "/lib/systemd/systemd --unit=program.service")
 
 C_PROGRAM = r"""
 #include <stdio.h>
@@ -100,10 +97,8 @@ def login(board, command, redirect=f"> {TTY}"):
 
 def service(board, command, redirect=None, settings=""):
     """Both outputs of a service go to its tty. It has TERM=vt220, and no locale."""
-    board.sh("mkdir /tmp/units; rm -rf /run/systemd")
-    board.write("/tmp/units/program.service", UNIT + settings)
     board.write("/tmp/program", command)
-    board.spawn(SYSTEMD)
+    systemd_start(board, UNIT + settings)
 
 
 either = pytest.mark.parametrize("start", [login, service])
