@@ -59,7 +59,8 @@ def test_every_european_letter_has_its_own_glyph_and_every_sign_shows(rig):
             signs |= exemplars(language) | exemplars(language, ' type="punctuation"') | \
                 exemplars(language, ' type="numbers"')
             covered.append(language)
-    assert len(covered) >= 89 and {"pl", "el", "uk", "sr_Latn", "se", "scn", "tt"} <= set(covered)
+    assert len(covered) >= 89
+    assert {"pl", "el", "uk", "sr_Latn", "se", "mt", "scn", "tt"} <= set(covered)
     assert not shown_as_boxes(rig, signs - DRAWN)
 
 
