@@ -7,7 +7,7 @@ import pytest
 
 from support import model
 from support.board import debian
-from support.board.host import cached, need
+from support.board.host import need
 from support.screen import lopsided
 
 # Prints the I2C messages with which luma.oled shows the picture on standard input.
@@ -64,9 +64,7 @@ def luma():
     """Debian's stable releases have a luma.oled from before it knew this chip."""
     need("python3-pil", "python3-smbus2", "python3-cbor2")
     try:
-        return cached("luma-unstable", lambda directory: debian.Apt(
-            debian.host_arch(), "unstable").unpack(directory, "python3-luma.oled",
-                                                   "python3-luma.core"))
+        return debian.data("python3-luma.oled", "python3-luma.core", suite="unstable")
     except debian.Unavailable as error:
         pytest.skip(f"Debian's unstable suite is out of order: {error}")
 

@@ -160,10 +160,10 @@ def guest_packages(*packages, dependencies=True):
     return cached(f"armhf/{'_'.join(packages)}{'' if dependencies else '.alone'}", fill)
 
 
-def data(package):
-    """A directory in which this package of DATA_SUITE is unpacked."""
-    return cached(f"data/{package}",
-                  lambda directory: Apt(host_arch(), DATA_SUITE).unpack(directory, package))
+def data(*packages, suite=DATA_SUITE):
+    """A directory in which these packages are unpacked, without what they depend on."""
+    return cached(f"data-{suite}/{'_'.join(packages)}",
+                  lambda directory: Apt(host_arch(), suite).unpack(directory, *packages))
 
 
 def run_guest_program(root, program, *arguments):
